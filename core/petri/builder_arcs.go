@@ -1,0 +1,114 @@
+package petri
+
+import (
+	"math"
+	"slices"
+)
+
+// AddArc adds an arc between existing nodes and returns its id. An empty id is
+// replaced by a fresh one, and an empty page by that of the source.
+func (b *Builder) AddArc(a Arc) ID {
+	a.ID = b.claim(a.ID, "a", &b.net.issued.arc)
+	if b.checkArc(&a); b.err != nil {
+		return ""
+	}
+	slot := b.net.arcs.add(a.detached(), b.stamp)
+	b.register(a.ID, arcClass, slot)
+	b.attach(a.Source, slot)
+	b.attach(a.Target, slot)
+	b.touch(true)
+	return a.ID
+}
+
+// Connect adds weight to the normal arc from source to target, making the arc
+// if there is none, and returns its id.
+func (b *Builder) Connect(source, target ID, weight int64) ID {
+	existing, ok := b.net.ArcBetween(source, target, Normal)
+	switch {
+	case !ok:
+		return b.AddArc(Arc{Source: source, Target: target, Weight: weight})
+	case weight > math.MaxInt64-existing.Weight:
+		b.fail("the weight of the arc from %q to %q would overflow 64 bits", b.net.Label(source), b.net.Label(target))
+	default:
+		b.UpdateArc(existing.ID, func(a *Arc) { a.Weight += weight })
+	}
+	return existing.ID
+}
+
+// UpdateArc changes anything of an arc but its id.
+func (b *Builder) UpdateArc(id ID, change func(*Arc)) {
+	stored, slot := b.net.arc(id)
+	if stored == nil {
+		b.fail("there is no arc %q", id)
+		return
+	}
+	old, a := *stored, stored.detached()
+	if change(&a); a.ID != id {
+		b.fail("arc %q cannot change its id", id)
+	}
+	if b.checkArc(&a); b.err != nil || sameArc(&old, &a) {
+		return
+	}
+	*b.net.arcs.writable(slot, b.stamp) = a.detached()
+	for _, end := range []ID{a.Source, a.Target} {
+		if end == old.Source || end == old.Target {
+			continue
+		}
+		if e, _ := b.net.node(end); !slices.Contains(e.arcs, int32(slot)) {
+			b.attach(end, slot)
+		}
+	}
+	b.touch(!sameArcMeaning(&old, &a))
+}
+
+func (b *Builder) attach(node ID, arcSlot int) {
+	_, slot := b.net.node(node)
+	e := b.net.nodes.writable(slot, b.stamp)
+	if e.arcsOwner != b.stamp {
+		e.arcs, e.arcsOwner = slices.Clip(e.arcs), b.stamp
+	}
+	e.arcs = append(e.arcs, int32(arcSlot))
+}
+
+func (b *Builder) checkArc(a *Arc) {
+	source, _ := b.net.node(a.Source)
+	target, _ := b.net.node(a.Target)
+	switch {
+	case source == nil:
+		b.fail("arc %q starts at %q, which does not exist", a.ID, a.Source)
+	case target == nil:
+		b.fail("arc %q ends at %q, which does not exist", a.ID, a.Target)
+	case source.Kind == target.Kind:
+		b.fail("arc %q joins two %ss, %q and %q", a.ID, source.Kind, source.Label(), target.Label())
+	case a.Kind > Reset:
+		b.fail("arc %q is of an unknown kind", a.ID)
+	case a.Kind != Normal && source.Kind != Place:
+		b.fail("%s arc %q must lead from a place to a transition", a.Kind, a.ID)
+	case a.Weight < 1:
+		b.fail("arc %q has weight %d; the least is 1", a.ID, a.Weight)
+	case a.Kind == Reset && a.Weight != 1:
+		b.fail("reset arc %q cannot have a weight", a.ID)
+	case slices.ContainsFunc(a.Bends, func(p Point) bool { return !p.finite() }):
+		b.fail("arc %q has a bend that is not a number", a.ID)
+	}
+	if b.err != nil {
+		return
+	}
+	if twin, ok := b.net.ArcBetween(a.Source, a.Target, a.Kind); ok && twin.ID != a.ID {
+		b.fail("there is already one %s arc from %q to %q", a.Kind, source.Label(), target.Label())
+	}
+	// Sharing the nodes' strings saves two allocations an arc in large nets.
+	a.Source, a.Target = source.ID, target.ID
+	if a.Page == "" {
+		a.Page = source.Page
+	}
+	a.Page = b.pageFor(a.ID, a.Page)
+}
+
+func sameArcMeaning(a, b *Arc) bool {
+	return a.ID == b.ID && a.Source == b.Source && a.Target == b.Target && a.Kind == b.Kind && a.Weight == b.Weight
+}
+
+func sameArc(a, b *Arc) bool {
+	return sameArcMeaning(a, b) && a.Page == b.Page && a.Foreign == b.Foreign && slices.Equal(a.Bends, b.Bends)
+}

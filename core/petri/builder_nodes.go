@@ -1,0 +1,124 @@
+package petri
+
+import "slices"
+
+// AddNode adds a node and returns its id. An empty id is replaced by a fresh
+// one such as p3 or t7, which no earlier version of this net has used.
+func (b *Builder) AddNode(node Node) ID {
+	if node.Kind == Place {
+		node.ID = b.claim(node.ID, "p", &b.net.issued.place)
+	} else {
+		node.ID = b.claim(node.ID, "t", &b.net.issued.transition)
+	}
+	if b.checkNode(&node); b.err != nil {
+		return ""
+	}
+	b.register(node.ID, nodeClass, b.net.nodes.add(nodeEntry{Node: node.detached()}, b.stamp))
+	if node.Ref == "" {
+		b.net.counts[node.Kind]++
+	} else {
+		b.referencesDirty = true
+	}
+	b.touch(true)
+	return node.ID
+}
+
+// UpdateNode changes anything of a node but its id, its kind and what it refers to.
+func (b *Builder) UpdateNode(id ID, change func(*Node)) {
+	e, slot := b.net.node(id)
+	if e == nil {
+		b.fail("there is no node %q", id)
+		return
+	}
+	old, node := e.Node, e.detached()
+	change(&node)
+	if node.ID != id || node.Kind != old.Kind || node.Ref != old.Ref {
+		b.fail("%s %q cannot change its id, kind or target", old.Kind, id)
+	}
+	if b.checkNode(&node); b.err != nil || sameNode(&old, &node) {
+		return
+	}
+	b.net.nodes.writable(slot, b.stamp).Node = node.detached()
+	b.touch(!sameNodeMeaning(&old, &node))
+}
+
+func (b *Builder) checkNode(n *Node) {
+	n.Page = b.pageFor(n.ID, n.Page)
+	counts := n.Tokens != 0 || n.Capacity != 0 || n.Final != 0
+	switch {
+	case n.Kind > Transition:
+		b.fail("node %q is of an unknown kind", n.ID)
+	case counts && n.Kind == Transition:
+		b.fail("transition %q cannot hold tokens", n.Label())
+	case counts && n.Ref != "":
+		b.fail("reference %q cannot hold tokens of its own", n.Label())
+	case n.Silent && n.Kind == Place:
+		b.fail("place %q cannot be silent", n.Label())
+	case n.Tokens < 0 || n.Capacity < 0 || n.Final < 0:
+		b.fail("place %q cannot have a negative count", n.Label())
+	case n.Capacity > 0 && n.Tokens > n.Capacity:
+		b.fail("place %q would hold %d tokens, above its capacity of %d", n.Label(), n.Tokens, n.Capacity)
+	case !n.Pos.finite() || !n.LabelOffset.finite():
+		b.fail("%s %q has a position that is not a number", n.Kind, n.Label())
+	}
+}
+
+func sameNodeMeaning(a, b *Node) bool {
+	return a.ID == b.ID && a.Kind == b.Kind && a.Ref == b.Ref &&
+		a.Tokens == b.Tokens && a.Capacity == b.Capacity && a.Final == b.Final
+}
+
+func sameNode(a, b *Node) bool {
+	return sameNodeMeaning(a, b) && a.Name == b.Name && a.Page == b.Page && a.Foreign == b.Foreign &&
+		a.Pos == b.Pos && a.Placed == b.Placed && a.LabelOffset == b.LabelOffset && a.LabelPlaced == b.LabelPlaced &&
+		a.Silent == b.Silent && a.Rotated == b.Rotated && slices.Equal(a.Origins, b.Origins)
+}
+
+func (b *Builder) removeNode(e *nodeEntry, slot int) {
+	for _, arcSlot := range e.arcs {
+		if a := b.net.arcs.at(int(arcSlot)); a != nil && (a.Source == e.ID || a.Target == e.ID) {
+			b.net.arcs.remove(int(arcSlot), b.stamp)
+		}
+	}
+	if e.Ref == "" {
+		b.net.counts[e.Kind]--
+	}
+	b.net.nodes.remove(slot, b.stamp)
+	b.touch(true)
+}
+
+func (b *Builder) referencesTo(targets map[ID]bool) []ID {
+	if len(targets) == 0 || !b.net.hasReferences() {
+		return nil
+	}
+	var references []ID
+	for e := range b.net.nodes.all() {
+		if targets[e.Ref] {
+			references = append(references, e.ID)
+		}
+	}
+	return references
+}
+
+// checkReferences makes sure that every chain of references ends at a node of its own kind.
+func (b *Builder) checkReferences() {
+	firstReachedFrom := map[ID]ID{}
+	for start := range b.net.nodes.all() {
+		for e := start; e.Ref != ""; {
+			if from, seen := firstReachedFrom[e.ID]; seen {
+				if from == start.ID {
+					b.fail("reference %q lies on a cycle of references", e.ID)
+					return
+				}
+				break
+			}
+			firstReachedFrom[e.ID] = start.ID
+			target, _ := b.net.node(e.Ref)
+			if target == nil || target.Kind != e.Kind {
+				b.fail("reference %q points to %q, which is not a %s of this net", e.ID, e.Ref, e.Kind)
+				return
+			}
+			e = target
+		}
+	}
+}

@@ -1,0 +1,35 @@
+package petri
+
+// Changes lists the elements that were added, removed or altered between two nets.
+type Changes struct{ Nodes, Arcs, Notes []ID }
+
+// Diff compares two nets. For versions of one net its cost follows the size of the change.
+// For unrelated nets it may also list elements that are equal but lie elsewhere in the order.
+func Diff(before, after *Net) Changes {
+	return Changes{
+		Nodes: differing(&before.nodes, &after.nodes,
+			func(e *nodeEntry) ID { return e.ID },
+			func(a, b *nodeEntry) bool { return sameNode(&a.Node, &b.Node) }),
+		Arcs: differing(&before.arcs, &after.arcs, func(a *Arc) ID { return a.ID }, sameArc),
+		Notes: differing(&before.notes, &after.notes,
+			func(n *Note) ID { return n.ID },
+			func(a, b *Note) bool { return *a == *b }),
+	}
+}
+
+func differing[T any](before, after *table[T], idOf func(*T) ID, same func(a, b *T) bool) []ID {
+	var ids []ID
+	listed := map[ID]bool{}
+	for a, b := range before.unshared(after) {
+		if a != nil && b != nil && same(a, b) {
+			continue
+		}
+		for _, item := range [...]*T{a, b} {
+			if item != nil && !listed[idOf(item)] {
+				listed[idOf(item)] = true
+				ids = append(ids, idOf(item))
+			}
+		}
+	}
+	return ids
+}

@@ -1,0 +1,95 @@
+package petri
+
+import "math"
+
+// pageGap separates the drawings of pages that Flatten stacks.
+const pageGap = 140
+
+// Flatten returns the same net on one page, without reference nodes. The pages'
+// drawings are stacked from top to bottom, and arcs that become parallel merge.
+// It fails only if a merged weight overflows.
+func (n *Net) Flatten() (*Net, error) {
+	if n.pages.size <= 1 && !n.hasReferences() {
+		return n, nil
+	}
+	shift := n.pageShifts()
+	return Build(func(b *Builder) error {
+		b.net.issued = n.issued
+		b.SetInfo(n.info)
+		for first := range n.Pages() {
+			b.AddPage(first)
+			break
+		}
+		for node := range n.Nodes() {
+			if node.Ref == "" {
+				node.Pos, node.Page = node.Pos.Add(shift[node.Page]), ""
+				b.AddNode(node)
+			}
+		}
+		for note := range n.Notes() {
+			note.Pos, note.Page = note.Pos.Add(shift[note.Page]), ""
+			b.AddNote(note)
+		}
+		for a := range n.Arcs() {
+			source, target := n.Resolve(a.Source), n.Resolve(a.Target)
+			if source != a.Source || target != a.Target {
+				a.Bends = nil
+			}
+			for i := range a.Bends {
+				a.Bends[i] = a.Bends[i].Add(shift[a.Page])
+			}
+			a.Source, a.Target, a.Page = source, target, ""
+			b.MergeArc(a)
+		}
+		return nil
+	})
+}
+
+// MergeArc adds an arc, or folds it into the one parallel to it so that both
+// conditions hold: normal weights add up, and of two tests the stricter stays.
+// It returns the id of the arc that remains.
+func (b *Builder) MergeArc(a Arc) ID {
+	twin, parallel := b.net.ArcBetween(a.Source, a.Target, a.Kind)
+	if !parallel || a.Weight < 1 {
+		return b.AddArc(a)
+	}
+	switch a.Kind {
+	case Normal:
+		b.Connect(a.Source, a.Target, a.Weight)
+	case Read:
+		b.UpdateArc(twin.ID, func(kept *Arc) { kept.Weight = max(kept.Weight, a.Weight) })
+	case Inhibitor:
+		b.UpdateArc(twin.ID, func(kept *Arc) { kept.Weight = min(kept.Weight, a.Weight) })
+	case Reset:
+	}
+	return twin.ID
+}
+
+func (n *Net) pageShifts() map[ID]Point {
+	type span struct{ top, bottom float64 }
+	spans := map[ID]span{}
+	for e := range n.nodes.all() {
+		if e.Ref != "" || !e.Placed {
+			continue
+		}
+		s, ok := spans[e.Page]
+		if !ok {
+			s = span{math.Inf(1), math.Inf(-1)}
+		}
+		spans[e.Page] = span{min(s.top, e.Pos.Y), max(s.bottom, e.Pos.Y)}
+	}
+	shifts := map[ID]Point{}
+	var next float64
+	for p := range n.pages.all() {
+		s, ok := spans[p.ID]
+		if !ok {
+			continue
+		}
+		if len(shifts) == 0 {
+			next = s.top
+		}
+		shifts[p.ID] = Point{Y: next - s.top}
+		next += s.bottom - s.top + pageGap
+	}
+	return shifts
+}

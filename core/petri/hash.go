@@ -1,0 +1,28 @@
+package petri
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"slices"
+)
+
+// Hash fingerprints the net's meaning: node ids, markings, capacities and arcs.
+// Names, drawing, order, pages and arc ids do not count. Saved traces and step
+// logs hold it, so what goes into it can never change.
+func (n *Net) Hash() string {
+	lines := make([]string, 0, n.nodes.size+n.arcs.size)
+	for e := range n.nodes.all() {
+		if e.Ref == "" {
+			lines = append(lines, fmt.Sprintf("%s %x %d %d %d\n", e.Kind, string(e.ID), e.Tokens, e.Capacity, e.Final))
+		}
+	}
+	for a := range n.arcs.all() {
+		lines = append(lines, fmt.Sprintf("%s %x %x %d\n", a.Kind, string(n.Resolve(a.Source)), string(n.Resolve(a.Target)), a.Weight))
+	}
+	slices.Sort(lines)
+	sum := sha256.New()
+	for _, line := range lines {
+		sum.Write([]byte(line))
+	}
+	return fmt.Sprintf("sha256:%x", sum.Sum(nil))
+}

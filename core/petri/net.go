@@ -1,0 +1,225 @@
+// Package petri is Knitnet's document: an immutable Petri net with its drawing.
+package petri
+
+import (
+	"iter"
+	"slices"
+)
+
+// Net is a place/transition net. It never changes: Edit returns a new version
+// that shares what was left alone, so a Net may be read from any goroutine.
+// The zero Net is empty. Elements come out in the order they went in, as copies.
+//
+// A normal or read arc of weight w needs at least w tokens, and an inhibitor arc
+// fewer than w. A firing consumes, then resets, then produces. Capacities are
+// tested on the resulting marking.
+type Net struct {
+	info     Info
+	nodes    table[nodeEntry]
+	arcs     table[Arc]
+	notes    table[Note]
+	pages    table[Page]
+	ids      index
+	counts   [2]int // by NodeKind, references aside
+	issued   issued
+	revision uint64
+}
+
+type nodeEntry struct {
+	Node
+	// arcs holds the slot of every arc that has ever touched the node; readers skip those that left.
+	arcs []int32
+	// arcsOwner is the edit that may append to arcs in place.
+	arcsOwner stamp
+}
+
+// Size counts a net's elements, with reference nodes left out.
+type Size struct{ Places, Transitions, Arcs int }
+
+// Size returns the net's size.
+func (n *Net) Size() Size { return Size{n.counts[Place], n.counts[Transition], n.arcs.size} }
+
+// Info returns what the net says of itself.
+func (n *Net) Info() Info {
+	info := n.info
+	info.Ignored = slices.Clone(info.Ignored)
+	return info
+}
+
+// Revision identifies the net's meaning within this process. Moving or renaming
+// keeps it; any other edit yields a value that no other version has.
+func (n *Net) Revision() uint64 { return n.revision }
+
+func lookup[T any](n *Net, t *table[T], c class, id ID) (*T, int) {
+	at, ok := n.ids.get(id)
+	if !ok || at.class != c {
+		return nil, 0
+	}
+	return t.at(int(at.slot)), int(at.slot)
+}
+
+func (n *Net) node(id ID) (*nodeEntry, int) { return lookup(n, &n.nodes, nodeClass, id) }
+func (n *Net) arc(id ID) (*Arc, int)        { return lookup(n, &n.arcs, arcClass, id) }
+func (n *Net) note(id ID) (*Note, int)      { return lookup(n, &n.notes, noteClass, id) }
+func (n *Net) page(id ID) (*Page, int)      { return lookup(n, &n.pages, pageClass, id) }
+
+// Has reports whether an element of any kind bears the id.
+func (n *Net) Has(id ID) bool {
+	at, ok := n.ids.get(id)
+	if !ok {
+		return false
+	}
+	switch slot := int(at.slot); at.class {
+	case nodeClass:
+		return n.nodes.at(slot) != nil
+	case arcClass:
+		return n.arcs.at(slot) != nil
+	case noteClass:
+		return n.notes.at(slot) != nil
+	default:
+		return n.pages.at(slot) != nil
+	}
+}
+
+// Node returns the node with the id.
+func (n *Net) Node(id ID) (Node, bool) {
+	if e, _ := n.node(id); e != nil {
+		return e.detached(), true
+	}
+	return Node{}, false
+}
+
+// Arc returns the arc with the id.
+func (n *Net) Arc(id ID) (Arc, bool) {
+	if a, _ := n.arc(id); a != nil {
+		return a.detached(), true
+	}
+	return Arc{}, false
+}
+
+// Note returns the note with the id.
+func (n *Net) Note(id ID) (Note, bool) {
+	if note, _ := n.note(id); note != nil {
+		return *note, true
+	}
+	return Note{}, false
+}
+
+// Label returns the label of the node with the id, or the id itself if there is no such node.
+func (n *Net) Label(id ID) string {
+	if e, _ := n.node(id); e != nil {
+		return e.Label()
+	}
+	return string(id)
+}
+
+func copies[T, U any](t *table[T], copyOf func(*T) U) iter.Seq[U] {
+	return func(yield func(U) bool) {
+		for item := range t.all() {
+			if !yield(copyOf(item)) {
+				return
+			}
+		}
+	}
+}
+
+// Nodes yields every node, references included.
+func (n *Net) Nodes() iter.Seq[Node] { return copies(&n.nodes, (*nodeEntry).detached) }
+
+// Places yields the places, without references.
+func (n *Net) Places() iter.Seq[Node] { return n.ofKind(Place) }
+
+// Transitions yields the transitions, without references.
+func (n *Net) Transitions() iter.Seq[Node] { return n.ofKind(Transition) }
+
+func (n *Net) ofKind(kind NodeKind) iter.Seq[Node] {
+	return func(yield func(Node) bool) {
+		for e := range n.nodes.all() {
+			if e.Kind == kind && e.Ref == "" && !yield(e.detached()) {
+				return
+			}
+		}
+	}
+}
+
+// Arcs yields every arc. Its ends may be references: see Resolve.
+func (n *Net) Arcs() iter.Seq[Arc] { return copies(&n.arcs, (*Arc).detached) }
+
+// Notes yields every note.
+func (n *Net) Notes() iter.Seq[Note] { return copies(&n.notes, func(x *Note) Note { return *x }) }
+
+// Pages yields the pages, parents first. A net may have none; its elements' Page is then empty.
+func (n *Net) Pages() iter.Seq[Page] { return copies(&n.pages, func(x *Page) Page { return *x }) }
+
+// ArcsAt yields the arcs that start or end at the node itself.
+func (n *Net) ArcsAt(id ID) iter.Seq[Arc] {
+	return func(yield func(Arc) bool) {
+		e, _ := n.node(id)
+		if e == nil {
+			return
+		}
+		for _, slot := range e.arcs {
+			a := n.arcs.at(int(slot))
+			if a != nil && (a.Source == id || a.Target == id) && !yield(a.detached()) {
+				return
+			}
+		}
+	}
+}
+
+// ArcBetween returns the arc of the given kind from source to target.
+func (n *Net) ArcBetween(source, target ID, kind ArcKind) (Arc, bool) {
+	from, _ := n.node(source)
+	to, _ := n.node(target)
+	if from == nil || to == nil {
+		return Arc{}, false
+	}
+	slots := from.arcs
+	if len(to.arcs) < len(slots) {
+		slots = to.arcs
+	}
+	for _, slot := range slots {
+		if a := n.arcs.at(int(slot)); a != nil && a.Kind == kind && a.Source == source && a.Target == target {
+			return a.detached(), true
+		}
+	}
+	return Arc{}, false
+}
+
+// Resolve follows references to the place or transition that the id stands for.
+// Any other id comes back unchanged.
+func (n *Net) Resolve(id ID) ID {
+	for n.hasReferences() {
+		e, _ := n.node(id)
+		if e == nil || e.Ref == "" {
+			break
+		}
+		id = e.Ref
+	}
+	return id
+}
+
+func (n *Net) hasReferences() bool { return n.nodes.size > n.counts[Place]+n.counts[Transition] }
+
+// Marking gives the tokens on each place. Empty places are left out.
+type Marking map[ID]int64
+
+// InitialMarking returns the marking that the net starts from.
+func (n *Net) InitialMarking() Marking {
+	return n.marking(func(e *nodeEntry) int64 { return e.Tokens })
+}
+
+// FinalMarking returns the marking in which a run counts as finished. It is empty if none is set.
+func (n *Net) FinalMarking() Marking {
+	return n.marking(func(e *nodeEntry) int64 { return e.Final })
+}
+
+func (n *Net) marking(count func(*nodeEntry) int64) Marking {
+	m := Marking{}
+	for e := range n.nodes.all() {
+		if c := count(e); c > 0 {
+			m[e.ID] = c
+		}
+	}
+	return m
+}
