@@ -1,0 +1,166 @@
+package linear
+
+import "slices"
+
+// pivotRow is an equation solved for one of its columns.
+type pivotRow struct {
+	row    Vector
+	column int
+}
+
+// Rank returns the rank of the rows, whose indices are below columns.
+func Rank(b *Budget, rows []Vector, columns int) (int, error) {
+	pivots := triangulate(b, newMatrix(rows, columns))
+	return len(pivots), b.Err()
+}
+
+// Kernel returns a basis of the solutions x of row·x = 0 for every row. Each
+// vector's entries are coprime, and it has a column that no other uses.
+func Kernel(b *Budget, rows []Vector, columns int) ([]Vector, error) {
+	basis, _ := kernel(b, rows, columns)
+	return basis, b.Err()
+}
+
+// kernel also returns each vector's own column, in which it is positive.
+func kernel(b *Budget, rows []Vector, columns int) (basis []Vector, own []int) {
+	pivots := triangulate(b, newMatrix(rows, columns))
+	solved, scale := backSubstitute(b, pivots, columns)
+	if b.Err() != nil {
+		return nil, nil
+	}
+	for c := range columns {
+		if scale[c].Sign() == 0 {
+			solved[c], scale[c] = NewVector(Term{c, 1}), one
+			own = append(own, c)
+		}
+	}
+	byFree := Transpose(solved, columns)
+	for _, c := range own {
+		v := overCommonScale(byFree[c], scale)
+		if basis = append(basis, v); !b.Spend(v.cost()) {
+			return nil, nil
+		}
+	}
+	return basis, own
+}
+
+// overCommonScale returns the smallest integer multiple of the vector with entries v[i]/scale[i].
+func overCommonScale(v Vector, scale []Int) Vector {
+	common := one
+	for _, t := range v.terms {
+		common = lcm(common, scale[t.Index])
+	}
+	if common == one {
+		return v
+	}
+	out := Vector{terms: make([]Term, 0, v.Len())}
+	for index, value := range v.All() {
+		out.push(index, value.Mul(common.Quo(scale[index])))
+	}
+	out.normalize()
+	return out
+}
+
+// triangulate empties m by Gaussian elimination. No pivot row uses the column of
+// an earlier one. To keep rows sparse it takes columns with one user first, which
+// cost nothing, and otherwise the shortest row and its least used column.
+func triangulate(b *Budget, m *matrix) []pivotRow {
+	var pivots []pivotRow
+	var shortest queue
+	for r, row := range m.rows {
+		shortest.push(row.Len(), r)
+	}
+	var lone []int
+	for c, count := range m.count {
+		if count == 1 {
+			lone = append(lone, c)
+		}
+	}
+	for len(shortest) > 0 && b.Spend(8) {
+		var r, column int
+		if len(lone) > 0 {
+			if column, lone = lone[0], lone[1:]; m.count[column] != 1 {
+				continue
+			}
+			r = int(m.column(column)[0])
+		} else {
+			var length int
+			if length, r = shortest.pop(); length == 0 || length != m.rows[r].Len() {
+				continue
+			}
+			column = m.cheapestColumn(m.rows[r])
+		}
+		pivot := m.takeRow(r)
+		pivots = append(pivots, pivotRow{pivot, column})
+		for _, user := range m.column(column) {
+			if !b.Spend(m.cancel(int(user), pivot, column)) || !b.Fits(m.size()) {
+				return nil
+			}
+			shortest.push(m.rows[user].Len(), int(user))
+		}
+		for _, t := range pivot.terms {
+			if m.count[t.Index] == 1 {
+				lone = append(lone, t.Index)
+			}
+		}
+	}
+	return pivots
+}
+
+// cheapestColumn prefers few users, then a small entry, which keeps numbers small.
+func (m *matrix) cheapestColumn(row Vector) int {
+	best := 0
+	for i, t := range row.terms {
+		fewer := m.count[row.terms[best].Index] - m.count[t.Index]
+		if fewer > 0 || fewer == 0 && row.value(i).bitLen() < row.value(best).bitLen() {
+			best = i
+		}
+	}
+	return row.terms[best].Index
+}
+
+// backSubstitute writes each pivot column c in the free ones: scale[c]·x[c] = solved[c]·x,
+// with a positive scale. Free columns have scale 0.
+func backSubstitute(b *Budget, pivots []pivotRow, columns int) (solved []Vector, scale []Int) {
+	solved, scale = make([]Vector, columns), make([]Int, columns)
+	var sum Accumulator
+	var bytes int64
+	for _, p := range slices.Backward(pivots) {
+		common, work := one, 0
+		for _, t := range p.row.terms {
+			if s := scale[t.Index]; s.Sign() != 0 {
+				common = lcm(common, s)
+			}
+		}
+		if p.row.At(p.column).Sign() > 0 {
+			common = common.Neg()
+		}
+		for c, value := range p.row.All() {
+			if scale[c].Sign() == 0 {
+				sum.addEntry(c, value.Mul(common))
+			} else {
+				sum.add(value.Mul(common.Quo(scale[c])), solved[c])
+			}
+			work += solved[c].cost()
+		}
+		equation := sum.take()
+		equation.normalize()
+		scale[p.column] = equation.At(p.column).Neg()
+		equation.remove(p.column)
+		solved[p.column] = equation
+		// The basis will hold each entry once more.
+		if bytes += 2 * equation.Bytes(); !b.Spend(4*work) || !b.Fits(bytes) {
+			break
+		}
+	}
+	return solved, scale
+}
+
+// remove deletes, in place, an entry that the vector has.
+func (v *Vector) remove(index int) {
+	i := v.find(index)
+	v.terms = slices.Delete(v.terms, i, i+1)
+	if v.wide != nil {
+		v.wide = slices.Delete(v.wide, i, i+1)
+	}
+}
