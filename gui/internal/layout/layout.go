@@ -1,0 +1,139 @@
+// Package layout finds positions for a net's nodes and routes for its arcs.
+package layout
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/knitnet/knitnet/core/petri"
+)
+
+// Options says what to lay out. The zero value asks for everything.
+type Options struct {
+	// Only, unless empty, names the nodes that may move.
+	Only []petri.ID
+	// Missing moves only the nodes without a position of their own, if most of their page have one.
+	Missing bool
+	// Progress, if set, is told how many nodes are done.
+	Progress func(done, total int64)
+}
+
+// Net returns the net with a new drawing. The same net and options give the same drawing.
+func Net(ctx context.Context, net *petri.Net, opts Options) (*petri.Net, error) {
+	chosen := map[petri.ID]bool{}
+	for _, id := range opts.Only {
+		if !net.Has(id) {
+			return nil, fmt.Errorf("the net has no element %q", id)
+		}
+		chosen[id] = true
+	}
+	sheets, between := sheetsOf(net)
+	j := &job{ctx: ctx, report: opts.Progress}
+	for _, s := range sheets {
+		j.total += int64(s.choose(chosen, opts.Missing))
+	}
+	moved := map[petri.ID]bool{}
+	for _, s := range sheets {
+		if err := s.arrange(j); err != nil {
+			return nil, err
+		}
+		for v, node := range s.nodes {
+			moved[node.ID] = s.moving[v]
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return net.Edit(func(b *petri.Builder) error {
+		for _, s := range sheets {
+			s.store(b)
+		}
+		for _, arc := range between {
+			if moved[arc.Source] || moved[arc.Target] {
+				b.UpdateArc(arc.ID, func(a *petri.Arc) { a.Bends = nil })
+			}
+		}
+		return nil
+	})
+}
+
+// job is one call of Net.
+type job struct {
+	ctx         context.Context
+	report      func(done, total int64)
+	done, total int64
+}
+
+func (j *job) advance(nodes int) {
+	if j.done += int64(nodes); j.report != nil {
+		j.report(j.done, j.total)
+	}
+}
+
+// choose settles which vertices move, and counts them.
+func (s *sheet) choose(chosen map[petri.ID]bool, missing bool) int {
+	s.moving = make([]bool, len(s.nodes))
+	taken, count := spots{}, 0
+	for v, node := range s.nodes {
+		lacking := !missing || !node.Placed || !taken.claim(node)
+		if s.moving[v] = lacking && (len(chosen) == 0 || chosen[node.ID]); s.moving[v] {
+			count++
+		}
+	}
+	if missing && len(chosen) == 0 && 2*count >= len(s.nodes) {
+		s.moving, count = slices.Repeat([]bool{true}, len(s.nodes)), len(s.nodes)
+	}
+	return count
+}
+
+// arrange lays out the moving vertices, clear of all that stays.
+func (s *sheet) arrange(j *job) error {
+	taken := floor{}
+	for _, note := range s.notes {
+		taken.take(note)
+	}
+	was := emptyBox()
+	for v, node := range s.nodes {
+		switch {
+		case node.Placed && s.moving[v]:
+			was = was.join(s.vertices[v].footprint(node.Pos))
+		case node.Placed:
+			taken.take(s.vertices[v].footprint(node.Pos))
+		}
+	}
+	for i, l := range s.links {
+		if s.moving[l.from] || s.moving[l.to] {
+			s.bends[i] = nil
+		}
+	}
+	parts := s.parts(s.moving)
+	drawings := make([]*drawing, len(parts))
+	for i, p := range parts {
+		var err error
+		if drawings[i], err = draw(j.ctx, &p.graph); err != nil {
+			return err
+		}
+		j.advance(len(p.vertices))
+	}
+	room := pack(parts, drawings)
+	corner := point{X: 2 * grid, Y: 2 * grid}
+	if slices.Contains(s.moving, false) && was.size().X > 0 {
+		corner = roundTo(was.centre().Sub(room.centre()), grid)
+	}
+	for corner = range spiral(corner, 2*grid) {
+		if taken.free(box{corner, corner.Add(room.size())}) {
+			break
+		}
+	}
+	for i, p := range parts {
+		drawings[i].move(corner)
+		for k, v := range p.vertexOf {
+			s.pos[v] = drawings[i].pos[k]
+		}
+		for k, l := range p.linkOf {
+			s.bends[l] = drawings[i].bends[k]
+		}
+	}
+	return nil
+}
