@@ -25,7 +25,7 @@ func (ls *layers) draw(x, y []float64) *drawing {
 func (ls *layers) tighten(path []int, at []point) []point {
 	var corners []int
 	for k := 1; k < len(path); k++ {
-		if k == len(path)-1 || math.Abs(cross(at[path[k]].Sub(at[path[k-1]]), at[path[k+1]].Sub(at[path[k]]))) > 1e-6 {
+		if k == len(path)-1 || turns(at[path[k-1]], at[path[k]], at[path[k+1]]) {
 			corners = append(corners, k)
 		}
 	}

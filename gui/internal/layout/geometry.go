@@ -1,9 +1,6 @@
 package layout
 
-import (
-	"iter"
-	"math"
-)
+import "math"
 
 // box is an upright rectangle.
 type box struct{ min, max point }
@@ -27,6 +24,8 @@ func (b box) grown(by float64) box {
 	return box{b.min.Sub(point{X: by, Y: by}), b.max.Add(point{X: by, Y: by})}
 }
 
+func (b box) moved(by point) box { return box{b.min.Add(by), b.max.Add(by)} }
+
 func (b box) overlaps(c box) bool {
 	return b.min.X < c.max.X && c.min.X < b.max.X && b.min.Y < c.max.Y && c.min.Y < b.max.Y
 }
@@ -37,77 +36,19 @@ func cross(p, q point) float64 { return p.X*q.Y - p.Y*q.X }
 // normal returns the unit vector at a right angle to p.
 func normal(p point) point { return point{X: -p.Y, Y: p.X}.Scale(1 / max(p.Len(), 1e-9)) }
 
-// distanceToSegment measures from p to the nearest point between a and b.
-func distanceToSegment(p, a, b point) float64 {
-	along := b.Sub(a)
-	t := min(1, max(0, dot(p.Sub(a), along)/max(dot(along, along), 1e-9)))
-	return p.Sub(a.Add(along.Scale(t))).Len()
-}
-
 // crosses reports whether the segments ab and cd pass through each other.
 func crosses(a, b, c, d point) bool {
 	ab, cd := b.Sub(a), d.Sub(c)
 	return cross(ab, c.Sub(a))*cross(ab, d.Sub(a)) < 0 && cross(cd, a.Sub(c))*cross(cd, b.Sub(c)) < 0
 }
 
-// spiral yields the points of a square lattice in ever larger rings round its centre.
-func spiral(centre point, step float64) iter.Seq[point] {
-	return func(yield func(point) bool) {
-		if !yield(centre) {
-			return
-		}
-		for ring := 1.0; ; ring++ {
-			// From the middle of each side to the corners, so that nearer points come first.
-			for i := 0.0; i < 2*ring; i++ {
-				aside := math.Ceil(i / 2)
-				if int(i)%2 == 0 {
-					aside = -aside
-				}
-				for _, p := range [...]point{{X: aside, Y: ring}, {X: -aside, Y: -ring}, {X: ring, Y: -aside}, {X: -ring, Y: aside}} {
-					if !yield(centre.Add(p.Scale(step))) {
-						return
-					}
-				}
-			}
-		}
-	}
+func boxOf(a, b point) box { return box{a, a}.join(box{b, b}) }
+
+// cutBy reports whether the segment ab enters the box.
+func (b box) cutBy(p, q point) bool {
+	along, half := q.Sub(p), b.size().Scale(0.5)
+	return b.overlaps(boxOf(p, q)) && math.Abs(cross(along, b.centre().Sub(p))) < math.Abs(along.X)*half.Y+math.Abs(along.Y)*half.X
 }
 
-// floor records which parts of the plane are taken.
-type floor map[[2]int][]box
-
-const tileSize = 160
-
-func tileOf(p point) [2]int {
-	return [2]int{int(math.Floor(p.X / tileSize)), int(math.Floor(p.Y / tileSize))}
-}
-
-func tiles(b box) iter.Seq[[2]int] {
-	return func(yield func([2]int) bool) {
-		first, last := tileOf(b.min), tileOf(b.max)
-		for x := range last[0] - first[0] + 1 {
-			for y := range last[1] - first[1] + 1 {
-				if !yield([2]int{first[0] + x, first[1] + y}) {
-					return
-				}
-			}
-		}
-	}
-}
-
-func (f floor) take(b box) {
-	for tile := range tiles(b) {
-		f[tile] = append(f[tile], b)
-	}
-}
-
-func (f floor) free(b box) bool {
-	for tile := range tiles(b) {
-		for _, taken := range f[tile] {
-			if taken.overlaps(b) {
-				return false
-			}
-		}
-	}
-	return true
-}
+// turns reports whether the way from a through b to c bends.
+func turns(a, b, c point) bool { return math.Abs(cross(b.Sub(a), c.Sub(b))) > 1e-6 }

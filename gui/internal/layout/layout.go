@@ -35,7 +35,7 @@ func Net(ctx context.Context, net *petri.Net, opts Options) (*petri.Net, error) 
 	}
 	moved := map[petri.ID]bool{}
 	for _, s := range sheets {
-		if err := s.arrange(j); err != nil {
+		if err := s.arrange(j, opts.Missing); err != nil {
 			return nil, err
 		}
 		for v, node := range s.nodes {
@@ -85,55 +85,4 @@ func (s *sheet) choose(chosen map[petri.ID]bool, missing bool) int {
 		s.moving, count = slices.Repeat([]bool{true}, len(s.nodes)), len(s.nodes)
 	}
 	return count
-}
-
-// arrange lays out the moving vertices, clear of all that stays.
-func (s *sheet) arrange(j *job) error {
-	taken := floor{}
-	for _, note := range s.notes {
-		taken.take(note)
-	}
-	was := emptyBox()
-	for v, node := range s.nodes {
-		switch {
-		case node.Placed && s.moving[v]:
-			was = was.join(s.vertices[v].footprint(node.Pos))
-		case node.Placed:
-			taken.take(s.vertices[v].footprint(node.Pos))
-		}
-	}
-	for i, l := range s.links {
-		if s.moving[l.from] || s.moving[l.to] {
-			s.bends[i] = nil
-		}
-	}
-	parts := s.parts(s.moving)
-	drawings := make([]*drawing, len(parts))
-	for i, p := range parts {
-		var err error
-		if drawings[i], err = draw(j.ctx, &p.graph); err != nil {
-			return err
-		}
-		j.advance(len(p.vertices))
-	}
-	room := pack(parts, drawings)
-	corner := point{X: 2 * grid, Y: 2 * grid}
-	if slices.Contains(s.moving, false) && was.size().X > 0 {
-		corner = roundTo(was.centre().Sub(room.centre()), grid)
-	}
-	for corner = range spiral(corner, 2*grid) {
-		if taken.free(box{corner, corner.Add(room.size())}) {
-			break
-		}
-	}
-	for i, p := range parts {
-		drawings[i].move(corner)
-		for k, v := range p.vertexOf {
-			s.pos[v] = drawings[i].pos[k]
-		}
-		for k, l := range p.linkOf {
-			s.bends[l] = drawings[i].bends[k]
-		}
-	}
-	return nil
 }

@@ -1,0 +1,114 @@
+package layout
+
+import (
+	"context"
+	"math"
+)
+
+// polisher moves single vertices of a straight-line drawing while that makes it clearer.
+type polisher struct {
+	*graph
+	pos    []point
+	length float64 // of a link, ideally
+	// What lies within reach of the vertex in hand.
+	nearLinks, nearVertices []int
+	work                    int
+}
+
+const (
+	polishUpTo   = 600 // vertices
+	polishEffort = 30e6
+)
+
+func polish(ctx context.Context, g *graph, d *drawing, length float64) error {
+	p := &polisher{graph: g, pos: d.pos, length: length}
+	const rounds = 12
+	for round, moved := 0, len(g.vertices) <= polishUpTo; moved && round < rounds; round++ {
+		moved = false
+		for v := range g.vertices {
+			if p.work > polishEffort || ctx.Err() != nil {
+				return ctx.Err()
+			}
+			moved = p.improve(v) || moved
+		}
+	}
+	return nil
+}
+
+func (p *polisher) improve(v int) bool {
+	start := p.pos[v]
+	const reach = 7 * grid
+	p.gather(v, reach)
+	best, least := start, p.cost(v, start, math.Inf(1))-0.01
+	for _, steps := range [...]float64{1, 2, 4, 7} {
+		for _, way := range [...]point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}, {X: 1, Y: 1}, {X: 1, Y: -1}, {X: -1, Y: 1}, {X: -1, Y: -1}} {
+			at := start.Add(way.Scale(steps * grid))
+			if cost := p.cost(v, at, least); cost < least {
+				best, least = at, cost
+			}
+		}
+	}
+	p.pos[v] = best
+	return best != start
+}
+
+func (p *polisher) gather(v int, reach float64) {
+	area := p.vertices[v].footprint(p.pos[v]).grown(reach + 2*elbowRoom)
+	for _, i := range p.at[v] {
+		area = area.join(body(p.pos[p.links[i].other(v)]))
+	}
+	p.nearLinks, p.nearVertices = p.nearLinks[:0], p.nearVertices[:0]
+	for i, l := range p.links {
+		if l.from != v && l.to != v && area.overlaps(boxOf(p.pos[l.from], p.pos[l.to])) {
+			p.nearLinks = append(p.nearLinks, i)
+		}
+	}
+	for w, other := range p.vertices {
+		if w != v && area.overlaps(other.footprint(p.pos[w])) {
+			p.nearVertices = append(p.nearVertices, w)
+		}
+	}
+	p.work += len(p.links) + len(p.vertices)
+}
+
+// cost says how bad it would be for v to lie at a point. It may give up once that exceeds enough.
+func (p *polisher) cost(v int, at point, enough float64) float64 {
+	const stretchCost, slantCost, crossingCost, overrunCost = 1.5, 0.12, 1, 3
+	cost := 0.0
+	room := p.vertices[v].footprint(at).grown(2 * elbowRoom)
+	for _, w := range p.nearVertices {
+		if room.overlaps(p.vertices[w].footprint(p.pos[w])) {
+			return math.Inf(1)
+		}
+	}
+	for _, i := range p.at[v] {
+		along := p.pos[p.links[i].other(v)].Sub(at)
+		stretch := along.Len()/p.length - 1
+		if cost += stretchCost * stretch * stretch / (1 + max(0, stretch)); along.X != 0 && along.Y != 0 {
+			cost += slantCost
+		}
+	}
+	for _, k := range p.nearLinks {
+		if l := p.links[k]; body(at).grown(labelGap).cutBy(p.pos[l.from], p.pos[l.to]) {
+			cost += overrunCost
+		}
+	}
+	for _, i := range p.at[v] {
+		if cost >= enough {
+			break
+		}
+		end := p.links[i].other(v)
+		for _, k := range p.nearLinks {
+			if l := p.links[k]; crosses(at, p.pos[end], p.pos[l.from], p.pos[l.to]) {
+				cost += crossingCost * float64(l.arcs*p.links[i].arcs)
+			}
+		}
+		for _, w := range p.nearVertices {
+			if w != end && body(p.pos[w]).grown(labelGap).cutBy(at, p.pos[end]) {
+				cost += overrunCost
+			}
+		}
+		p.work += len(p.nearLinks) + len(p.nearVertices)
+	}
+	return cost
+}
