@@ -105,6 +105,14 @@ func (n *Net) Note(id ID) (Note, bool) {
 	return Note{}, false
 }
 
+// Page returns the page with the id.
+func (n *Net) Page(id ID) (Page, bool) {
+	if page, _ := n.page(id); page != nil {
+		return *page, true
+	}
+	return Page{}, false
+}
+
 // Label returns the label of the node with the id, or the id itself if there is no such node.
 func (n *Net) Label(id ID) string {
 	if e, _ := n.node(id); e != nil {

@@ -1,0 +1,143 @@
+package xmlnet
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/knitnet/knitnet/pnml/internal/source"
+)
+
+// Features that files have and the firing rule does not use, as Info.Ignored names them.
+const (
+	TimeIntervals = "time intervals"
+	Priorities    = "priorities"
+	rates         = "rates"
+	guards        = "data guards"
+	ports         = "ports"
+	channels      = "synchronous channels"
+	inscriptions  = "Java inscriptions"
+	newerData     = "data of a newer Knitnet"
+)
+
+// A meaning says what a label or attribute stands for, and which values make it void.
+// Without a feature it never bears on behaviour.
+type meaning struct {
+	feature string
+	void    []string
+}
+
+var cosmetic = meaning{}
+
+var labelMeanings = map[string]meaning{
+	"": cosmetic, "name": cosmetic, "graphics": cosmetic, "initialMarking": cosmetic, "inscription": cosmetic,
+	"orientation": cosmetic, "silent": cosmetic, "description": cosmetic, "label": cosmetic, "token": cosmetic,
+	"tokenclass": cosmetic, "stategroup": cosmetic, "finalmarkings": cosmetic, "infiniteServer": cosmetic,
+	"documentation": cosmetic, "comment": cosmetic,
+
+	"rate": {rates, []string{"1", "1.0"}}, "timed": {rates, []string{"false"}}, "definition": {feature: rates},
+	"priority": {Priorities, []string{"1"}}, "tagged": {"tagged arcs", []string{"false"}},
+	"delay": {feature: TimeIntervals},
+	"guard": {feature: guards}, "readVariable": {feature: guards}, "writeVariable": {feature: guards},
+	"variables": {guards, []string{""}},
+	"ports":     {feature: ports}, "send": {feature: ports}, "receive": {feature: ports}, "synchronize": {feature: ports},
+	"uplink": {feature: channels}, "downlink": {feature: channels},
+	"create": {feature: inscriptions}, "action": {feature: inscriptions}, "expression": {feature: inscriptions},
+}
+
+var attributeMeanings = map[string]meaning{
+	"invariant": {"age invariants", []string{"<inf", ""}}, "urgent": {"urgent transitions", []string{"false"}},
+	"priority": {Priorities, []string{"0"}}, "player": {"game players", []string{"0"}},
+	"guard": {guards, []string{"", "true"}}, "distribution": {feature: rates}, "rate": {feature: rates},
+	"interval": {TimeIntervals, []string{"[0,inf)"}},
+}
+
+// noteUnused names whatever is left in an element that could bear on behaviour.
+// A label that nobody here knows may do so.
+func (r *reader) noteUnused(e *element) {
+	for _, a := range e.Attrs {
+		m := attributeMeanings[a.Name]
+		if m.feature != "" && !slices.Contains(m.void, strings.ReplaceAll(a.Value, " ", "")) {
+			r.Ignore(m.feature)
+		}
+	}
+	for _, label := range e.Children {
+		switch m, known := labelMeanings[label.Name]; {
+		case label.Name == "toolspecific":
+			r.noteToolData(label)
+		case label.Name == "delay" && unconstrained(label.Child("interval")):
+		case !known:
+			r.Ignore("<" + source.Excerpt(label.Name) + "> labels")
+		case m.feature != "" && (!slices.Contains(m.void, valueOf(label)) || label.Child("variable") != nil):
+			r.Ignore(m.feature)
+		}
+	}
+}
+
+// unconstrained recognises Tina's [0,w[.
+func unconstrained(interval *element) bool {
+	return interval.Child("cn").Text() == "0" && interval.Child("ci") != nil && strings.HasPrefix(interval.Attr("closure"), "closed")
+}
+
+func (r *reader) noteToolData(block *element) {
+	differs := func(name string, void ...string) bool {
+		return block.Child(name) != nil && !slices.Contains(void, valueOf(block.Child(name)))
+	}
+	switch block.Attr("tool") {
+	case "StochasticPetriNet":
+		r.Ignore("stochastic timing")
+	case "WoPeD":
+		if block.Child("trigger") != nil {
+			r.Ignore("triggers")
+		}
+		if differs("time", "0") {
+			r.Ignore("service times")
+		}
+		if differs("probability", "1.0", "1", "0.0") {
+			r.Ignore("branching probabilities")
+		}
+	case "Yasper":
+		if differs("tokenCaseSensitive", "false") {
+			r.Ignore("case-sensitive places")
+		}
+		if block.Child("emitor") != nil || block.Child("collector") != nil || block.Child("processingTime") != nil {
+			r.Ignore("simulation settings")
+		}
+	case "Tina":
+		if block.Child("priority") != nil || block.Child("prio") != nil {
+			r.Ignore(Priorities)
+		}
+	}
+}
+
+const invisible = "$invisible$"
+
+// markedSilent reports whether another tool's data calls a transition invisible.
+func markedSilent(e *element) bool {
+	return e != nil && slices.ContainsFunc(e.Children, marksSilent) || e.Attr("invisible") == "true"
+}
+
+func marksSilent(label *element) bool {
+	if label.Name != "toolspecific" {
+		return label.Name == "silent" && valueOf(label) == "true"
+	}
+	return label.Attr("activity") == invisible || slices.ContainsFunc(label.Children, func(property *element) bool {
+		return property.Attr("key") == "invisible" && property.Text() == "true"
+	})
+}
+
+// unmarkSilent undoes every such mark, for a transition that the user made visible.
+func unmarkSilent(e *element, activity string) {
+	if e.Attr("invisible") == "true" {
+		e.TakeAttr("invisible")
+	}
+	e.Remove(func(label *element) bool {
+		if !marksSilent(label) {
+			return false
+		}
+		if _, found := label.TakeAttr("activity"); found {
+			label.SetAttr("activity", activity)
+		}
+		label.Remove(func(property *element) bool { return property.Attr("key") == "invisible" })
+		return label.Name == "silent"
+	})
+}
