@@ -32,10 +32,10 @@ type reader struct {
 	tokenClass   string              // PIPE's
 	references   []reference
 
-	arcBuffer [2]petri.Arc
+	arcBuffer   [2]petri.Arc
 	pointBuffer []petri.Point
-	scratch []byte
-	shared  map[string]string
+	scratch     []byte
+	shared      map[string]string
 }
 
 // Read reads the net with the given id, or else the first.
