@@ -1,0 +1,80 @@
+package scene
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/knitnet/knitnet/gui/internal/typeset"
+)
+
+const (
+	labelWidth = 110.0
+	labelGap   = 4.0
+	// crowdedDegree is the number of arcs beyond which no side of a node is likely to be free.
+	crowdedDegree = 24
+)
+
+// labelSides are the places to try for a name, best first.
+var labelSides = [...]Point{{Y: 1}, {Y: -1}, {X: 1}, {X: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: -1, Y: -1}}
+
+// TextSize returns the width and height of a block of lines.
+func TextSize(lines []string, size float64) Point {
+	var width float64
+	for _, line := range lines {
+		width = max(width, typeset.Width(line, size))
+	}
+	return Pt(width, float64(len(lines))*size*LineSpacing)
+}
+
+func (n *Node) placeLabel() {
+	n.Lines = typeset.Wrap(n.Label(), FontSize, labelWidth)
+	if n.Capacity > 0 {
+		n.Lines = append(n.Lines, "K = "+strconv.FormatInt(n.Capacity, 10))
+	}
+	half := TextSize(n.Lines, FontSize).Scale(0.5)
+	if n.LabelPlaced {
+		n.LabelBox = Around(n.Pos.Add(n.LabelOffset), half)
+	} else {
+		n.LabelBox = n.freestSide(half)
+	}
+	n.Bounds = n.Box().Grow(haloWidth + 2).Union(n.LabelBox)
+}
+
+func (n *Node) freestSide(half Point) Rect {
+	var best Rect
+	fewest := math.MaxInt
+	for _, side := range labelSides {
+		reach := n.Half.Add(Pt(labelGap+2, labelGap))
+		if side.X != 0 && side.Y != 0 {
+			reach = n.Half.Sub(Pt(2, 1))
+		}
+		box := Around(n.Pos.Add(Pt(side.X*(reach.X+half.X), side.Y*(reach.Y+half.Y))), half)
+		if len(n.Arcs) > crowdedDegree {
+			return box
+		}
+		if clashes := n.clashes(box.Grow(1)); clashes < fewest {
+			best, fewest = box, clashes
+		}
+		if fewest == 0 {
+			break
+		}
+	}
+	return best
+}
+
+// clashes counts the node's own arcs and neighbours that a label would cover.
+// Looking no further keeps an edit's effect on the drawing local.
+func (n *Node) clashes(box Rect) int {
+	count := 0
+	for _, a := range n.Arcs {
+		if a.Path.crosses(box) {
+			count++
+		}
+		for _, end := range [...]*Node{a.From, a.To} {
+			if end != nil && end != n && end.Box().Overlaps(box) {
+				count += 2
+			}
+		}
+	}
+	return count
+}

@@ -1,0 +1,169 @@
+// Package scene works out the geometry of a net's drawing and paints it on any Painter.
+package scene
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/knitnet/knitnet/core/petri"
+)
+
+// Sizes, in drawing units.
+const (
+	PlaceRadius     = 18.0
+	TransitionWidth = 24.0
+	StrokeWidth     = 1.5
+	FontSize        = 13.0
+	LineSpacing     = 1.2 // in ems
+	GridStep        = 20.0
+)
+
+// Node is a place or transition as drawn. A reference carries its target's name and counts.
+type Node struct {
+	petri.Node
+	Half     Point    // from the centre to the corner of its box
+	Target   petri.ID // itself, or the node that it refers to
+	Lines    []string // the label, wrapped
+	LabelBox Rect
+	Bounds   Rect
+	Arcs     []*Arc
+}
+
+// Box returns the rectangle around the node's shape.
+func (n *Node) Box() Rect { return Around(n.Pos, n.Half) }
+
+// Arc is an arc as drawn.
+type Arc struct {
+	petri.Arc
+	// From and To are its ends; one is nil if it lies on another page.
+	From, To *Node
+	// Route runs from outline to outline through the bends. Path is the same, rounded or curved.
+	Route, Path Path
+	// Curved says that it is bowed away from a parallel arc, as a quadratic curve about Control.
+	Curved  bool
+	Control Point
+	Text    string // the weight, unless that is 1
+	TextAt  Point
+	Bounds  Rect
+}
+
+// Note is a note as drawn.
+type Note struct {
+	petri.Note
+	Lines []string
+	Box   Rect
+}
+
+// Scene is the drawing of one page. Its shapes are for reading only.
+type Scene struct {
+	net   *petri.Net
+	page  petri.ID
+	nodes shapes[Node]
+	arcs  shapes[Arc]
+	notes shapes[Note]
+}
+
+// New draws a page of a net; an empty id means the first.
+func New(net *petri.Net, page petri.ID) *Scene {
+	s := &Scene{net: new(petri.Net), page: page}
+	for first := range net.Pages() {
+		if page == "" {
+			s.page = first.ID
+		}
+		break
+	}
+	s.Sync(net)
+	return s
+}
+
+// Net returns the net that is drawn.
+func (s *Scene) Net() *petri.Net { return s.net }
+
+// Page returns the page that is drawn.
+func (s *Scene) Page() petri.ID { return s.page }
+
+// Node returns the shape of a node on this page, or nil.
+func (s *Scene) Node(id petri.ID) *Node { return s.nodes.get(id) }
+
+// Arc returns the shape of an arc on this page, or nil.
+func (s *Scene) Arc(id petri.ID) *Arc { return s.arcs.get(id) }
+
+// Note returns the shape of a note on this page, or nil.
+func (s *Scene) Note(id petri.ID) *Note { return s.notes.get(id) }
+
+// Nodes yields the nodes' shapes.
+func (s *Scene) Nodes() iter.Seq[*Node] { return slices.Values(s.nodes.list) }
+
+// Arcs yields the arcs' shapes.
+func (s *Scene) Arcs() iter.Seq[*Arc] { return slices.Values(s.arcs.list) }
+
+// Notes yields the notes' shapes.
+func (s *Scene) Notes() iter.Seq[*Note] { return slices.Values(s.notes.list) }
+
+// Bounds returns the rectangle around everything, labels included.
+func (s *Scene) Bounds() Rect {
+	bounds := Nowhere()
+	for _, n := range s.nodes.list {
+		bounds = bounds.Union(n.Bounds)
+	}
+	for _, a := range s.arcs.list {
+		bounds = bounds.Union(a.Bounds)
+	}
+	for _, n := range s.notes.list {
+		bounds = bounds.Union(n.Box)
+	}
+	return bounds
+}
+
+// BoundsOf returns the rectangle around those of the elements that lie on this page.
+func (s *Scene) BoundsOf(ids ...petri.ID) Rect {
+	bounds := Nowhere()
+	for _, id := range ids {
+		if n := s.Node(id); n != nil {
+			bounds = bounds.Union(n.Bounds)
+		} else if a := s.Arc(id); a != nil {
+			bounds = bounds.Union(a.Bounds)
+		} else if note := s.Note(id); note != nil {
+			bounds = bounds.Union(note.Box)
+		}
+	}
+	return bounds
+}
+
+// shapes is a list that is quick to paint from and to look into.
+type shapes[T any] struct {
+	list  []*T
+	ids   []petri.ID
+	index map[petri.ID]int
+}
+
+func (s *shapes[T]) get(id petri.ID) *T {
+	if i, ok := s.index[id]; ok {
+		return s.list[i]
+	}
+	return nil
+}
+
+func (s *shapes[T]) ensure(id petri.ID) *T {
+	if shape := s.get(id); shape != nil {
+		return shape
+	}
+	if s.index == nil {
+		s.index = map[petri.ID]int{}
+	}
+	s.index[id] = len(s.list)
+	s.list, s.ids = append(s.list, new(T)), append(s.ids, id)
+	return s.list[len(s.list)-1]
+}
+
+func (s *shapes[T]) remove(id petri.ID) {
+	i, ok := s.index[id]
+	if !ok {
+		return
+	}
+	last := len(s.list) - 1
+	s.list[i], s.ids[i] = s.list[last], s.ids[last]
+	s.index[s.ids[i]] = i
+	s.list, s.ids = s.list[:last], s.ids[:last]
+	delete(s.index, id)
+}

@@ -1,0 +1,164 @@
+package scene
+
+import (
+	"slices"
+
+	"github.com/knitnet/knitnet/core/petri"
+	"github.com/knitnet/knitnet/gui/internal/typeset"
+)
+
+const (
+	noteWidth   = 280.0
+	notePadding = 9.0
+)
+
+// update collects the shapes that one Sync must work out again.
+type update struct {
+	*Scene
+	arcsToRoute   map[*Arc]bool
+	labelsToPlace map[*Node]bool
+}
+
+// Sync redraws what differs in another version of the net, and returns the ids
+// of all elements whose drawing may have changed, in no order.
+func (s *Scene) Sync(net *petri.Net) []petri.ID {
+	if net == s.net {
+		return nil
+	}
+	changes := petri.Diff(s.net, net)
+	s.net = net
+	u := update{s, make(map[*Arc]bool, len(changes.Arcs)), make(map[*Node]bool, len(changes.Nodes))}
+	nodes, arcs := u.withDependants(changes)
+	for _, id := range arcs {
+		u.detachArc(id)
+	}
+	for _, id := range nodes {
+		u.syncNode(id)
+	}
+	for _, id := range arcs {
+		u.attachArc(id)
+	}
+	for _, id := range changes.Notes {
+		u.syncNote(id)
+	}
+
+	touched := slices.Concat(nodes, arcs, changes.Notes)
+	for a := range u.arcsToRoute {
+		if s.Arc(a.ID) == a {
+			s.route(a)
+			touched = append(touched, a.ID)
+		}
+	}
+	for n := range u.labelsToPlace {
+		n.placeLabel()
+		touched = append(touched, n.ID)
+	}
+	return touched
+}
+
+// withDependants adds what borrows from a changed node: its references, and its arcs.
+func (u update) withDependants(changes petri.Changes) (nodes, arcs []petri.ID) {
+	nodes, arcs = changes.Nodes, changes.Arcs
+	if len(nodes) == 0 {
+		return nodes, arcs
+	}
+	for _, n := range u.nodes.list {
+		if n.Ref != "" {
+			nodes = append(nodes, n.ID)
+		}
+	}
+	listed := make(map[petri.ID]bool, len(arcs))
+	for _, id := range arcs {
+		listed[id] = true
+	}
+	for _, id := range nodes {
+		for a := range u.net.ArcsAt(id) {
+			if !listed[a.ID] {
+				listed[a.ID] = true
+				arcs = append(arcs, a.ID)
+			}
+		}
+	}
+	return nodes, arcs
+}
+
+func (u update) syncNode(id petri.ID) {
+	node, ok := u.net.Node(id)
+	if !ok || node.Page != u.page {
+		u.nodes.remove(id)
+		return
+	}
+	n := u.nodes.ensure(id)
+	n.Node, n.Target = node, u.net.Resolve(id)
+	if target, _ := u.net.Node(n.Target); n.Ref != "" {
+		n.Tokens, n.Capacity, n.Final, n.Silent = target.Tokens, target.Capacity, target.Final, target.Silent
+		if n.Name == "" {
+			n.Name = target.Label()
+		}
+	}
+	switch {
+	case n.Kind == petri.Place:
+		n.Half = Pt(PlaceRadius, PlaceRadius)
+	case n.Rotated:
+		n.Half = Pt(PlaceRadius, TransitionWidth/2)
+	default:
+		n.Half = Pt(TransitionWidth/2, PlaceRadius)
+	}
+	u.labelsToPlace[n] = true
+}
+
+func (u update) detachArc(id petri.ID) {
+	a := u.Arc(id)
+	if a == nil {
+		return
+	}
+	u.disturb(a)
+	for _, end := range [...]*Node{a.From, a.To} {
+		if end != nil {
+			i := slices.Index(end.Arcs, a)
+			end.Arcs = slices.Delete(end.Arcs, i, i+1)
+		}
+	}
+}
+
+func (u update) attachArc(id petri.ID) {
+	arc, ok := u.net.Arc(id)
+	from, to := u.Node(arc.Source), u.Node(arc.Target)
+	if !ok || from == nil && to == nil {
+		u.arcs.remove(id)
+		return
+	}
+	a := u.arcs.ensure(id)
+	a.Arc, a.From, a.To = arc, from, to
+	for _, end := range [...]*Node{from, to} {
+		if end != nil {
+			end.Arcs = append(end.Arcs, a)
+		}
+	}
+	u.disturb(a)
+}
+
+// disturb notes what depends on an arc: those curved apart from it, and its ends' labels.
+func (u update) disturb(a *Arc) {
+	u.arcsToRoute[a] = true
+	for other := range a.parallels() {
+		u.arcsToRoute[other] = true
+	}
+	for _, end := range [...]*Node{a.From, a.To} {
+		if end != nil {
+			u.labelsToPlace[end] = true
+		}
+	}
+}
+
+func (u update) syncNote(id petri.ID) {
+	note, ok := u.net.Note(id)
+	if !ok || note.Page != u.page {
+		u.notes.remove(id)
+		return
+	}
+	n := u.notes.ensure(id)
+	n.Note, n.Lines = note, typeset.Wrap(note.Text, FontSize, noteWidth)
+	size := TextSize(n.Lines, FontSize).Add(Pt(2*notePadding, 2*notePadding))
+	n.Box = Rect{note.Pos, note.Pos.Add(size)}
+}
