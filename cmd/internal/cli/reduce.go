@@ -1,0 +1,134 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/knitnet/knitnet/core"
+	"github.com/knitnet/knitnet/core/petri"
+	"github.com/knitnet/knitnet/pnml/formats"
+)
+
+func init() { register((*app).reduceCommand) }
+
+type reduceFlags struct {
+	out, log             string
+	keep, protect, rules []string
+	explain              bool
+}
+
+func (a *app) reduceCommand() *cobra.Command {
+	var f reduceFlags
+	command := &cobra.Command{
+		Use:   "reduce IN -o OUT",
+		Short: "Make a net smaller, keeping the answers that you choose",
+		Example: "  knit reduce net.pnml -o small.pnml --explain\n" +
+			"  knit reduce net.pnml -o small.pnml --keep deadlock --log steps.json\n" +
+			"  knit reduce net.pnml -o small.pnml --keep none --protect busy1,busy2",
+		Args: cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error { return a.reduce(command.Context(), args[0], f) },
+	}
+	flags := command.Flags()
+	flags.StringVarP(&f.out, "output", "o", "", "write the reduced net to this `file`")
+	flags.StringSliceVar(&f.keep, "keep", []string{"behaviour"},
+		"`properties` to keep: behaviour (bounded, live, deadlock), none, or any of bounded, safe, deadlock, live, quasiLive, reversible, sound")
+	flags.StringSliceVar(&f.protect, "protect", nil, "`ids` of nodes that must survive; such places reach the same counts as before")
+	flags.StringSliceVar(&f.rules, "rules", nil, "use only the rules or families with these `names`; see 'knit rules'")
+	flags.StringVar(&f.log, "log", "", "save the steps to this `file`, for 'knit replay' and the window")
+	flags.BoolVar(&f.explain, "explain", false, "print every step with its reason")
+	return command
+}
+
+// options checks all that can be checked before the net is read.
+func (f reduceFlags) options(in string) (core.ReduceOptions, error) {
+	opts := core.ReduceOptions{Keep: []core.Property{}, Rules: f.rules}
+	for _, name := range f.keep {
+		switch name = strings.TrimSpace(name); name {
+		case "behaviour":
+			opts.Keep = append(opts.Keep, core.Bounded, core.Live, core.Deadlock)
+		case "none":
+		default:
+			opts.Keep = append(opts.Keep, core.Property(name))
+		}
+	}
+	switch err := opts.Validate(); {
+	case err != nil:
+		return opts, usageErrorf("%w", err)
+	case len(f.keep) == 0:
+		return opts, usageErrorf("--keep is empty; to keep no property, write --keep none")
+	case f.log != "" && (logOverwrites(f.log, in) || logOverwrites(f.log, f.out)):
+		return opts, usageErrorf("--log needs a file of its own, not %s", f.log)
+	}
+	for _, id := range f.protect {
+		opts.Protect = append(opts.Protect, petri.ID(id))
+	}
+	_, err := formatOfPath(f.out)
+	return opts, err
+}
+
+func logOverwrites(log, other string) bool {
+	a, _ := os.Stat(log)
+	b, _ := os.Stat(other)
+	return log == standardStream || filepath.Clean(log) == filepath.Clean(other) || os.SameFile(a, b)
+}
+
+func (a *app) reduce(ctx context.Context, in string, f reduceFlags) error {
+	opts, err := f.options(in)
+	if err != nil {
+		return err
+	}
+	net, err := a.load(ctx, in)
+	if err != nil {
+		return err
+	}
+	job, limits, done := a.job(ctx)
+	opts.Limits = limits
+	d, err := core.NewDerivation(net, opts)
+	if err != nil {
+		done()
+		return fmt.Errorf("%s: %w", in, err)
+	}
+	d, err = d.ReduceAll(job)
+	done()
+	// A timeout asks for what there is; an interrupt must not overwrite a file with it.
+	if err != nil && !errors.Is(err, context.DeadlineExceeded) {
+		return fmt.Errorf("%s: %w", in, err)
+	}
+	result := newReduceResult(d, err == nil)
+	if err := a.saveReduction(d, f.out, f.log); err != nil {
+		return err
+	}
+	return a.report(result, func(w io.Writer) { result.print(w, f.explain) })
+}
+
+// saveReduction writes the net while the log's temporary file is open, so that neither is replaced unless both can be.
+func (a *app) saveReduction(d *core.Derivation, out, log string) error {
+	saveNet := func() error {
+		if out == "" {
+			return nil
+		}
+		return a.save(out, d.Net())
+	}
+	if log == "" {
+		return saveNet()
+	}
+	var netErr error
+	err := formats.Replace(log, func(w io.Writer) error {
+		if err := d.Log().Write(w); err != nil {
+			return err
+		}
+		netErr = saveNet()
+		return netErr
+	})
+	if netErr != nil {
+		return netErr
+	}
+	return err
+}

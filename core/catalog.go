@@ -1,0 +1,120 @@
+package core
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/knitnet/knitnet/core/internal/reduce"
+	"github.com/knitnet/knitnet/core/internal/rule"
+)
+
+// Rule describes one way to make a net smaller.
+type Rule struct {
+	Name   string `json:"name"`
+	Title  string `json:"title"`
+	Family string `json:"family"`
+	Doc    string `json:"doc"`
+	Source string `json:"source"`
+	// Conditions lists what must hold for the rule to apply. Some count only when a certain property is kept.
+	Conditions []string `json:"conditions"`
+	// Preserves lists what the rule can keep: these have the same answer before and after, on every net.
+	Preserves []Property `json:"preserves"`
+}
+
+// Rules returns every reduction rule, family by family.
+func Rules() []Rule {
+	rules := make([]Rule, len(reduce.Catalog))
+	for i, r := range reduce.Catalog {
+		rules[i] = describeRule(r)
+	}
+	return rules
+}
+
+func describeRule(r *rule.Rule) Rule {
+	return Rule{r.Name, r.Title, r.Family, r.Doc, r.Source, slices.Clone(r.Conditions), goalProperties(r.Keeps | r.OnRequest)}
+}
+
+// selectRules returns the rules with the given names or families, in the catalog's order; nil selects all.
+func selectRules(names []string) ([]*rule.Rule, error) {
+	if names == nil {
+		return reduce.Catalog, nil
+	}
+	var families []string
+	for _, r := range reduce.Catalog {
+		families = append(families, r.Family)
+	}
+	for _, name := range names {
+		if ruleNamed(name) == nil && !slices.Contains(families, name) {
+			return nil, fmt.Errorf("there is no rule or family %q; the families are %s", name, strings.Join(slices.Compact(families), ", "))
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(reduce.Catalog), func(r *rule.Rule) bool {
+		return !slices.Contains(names, r.Name) && !slices.Contains(names, r.Family)
+	}), nil
+}
+
+func ruleNamed(name string) *rule.Rule {
+	if i := slices.IndexFunc(reduce.Catalog, func(r *rule.Rule) bool { return r.Name == name }); i >= 0 {
+		return reduce.Catalog[i]
+	}
+	return nil
+}
+
+// keepable pairs each property with its bit in a goal.
+var keepable = []struct {
+	property Property
+	goal     rule.Goal
+}{
+	{Bounded, rule.Bounded}, {Safe, rule.Safe}, {Deadlock, rule.Deadlock}, {Live, rule.Live},
+	{QuasiLive, rule.QuasiLive}, {Reversible, rule.Reversible}, {Sound, rule.Sound},
+}
+
+func goalOf(properties []Property) (rule.Goal, error) {
+	var goal rule.Goal
+	for _, p := range properties {
+		var bit rule.Goal
+		for _, k := range keepable {
+			if k.property == p {
+				bit = k.goal
+			}
+		}
+		if bit == 0 {
+			return 0, fmt.Errorf("%q is not a property that can be kept; those are %s", p, goalText(^rule.Finish))
+		}
+		goal |= bit
+	}
+	return goal, nil
+}
+
+func goalProperties(goal rule.Goal) []Property {
+	properties := []Property{}
+	for _, k := range keepable {
+		if goal.Any(k.goal) {
+			properties = append(properties, k.property)
+		}
+	}
+	return properties
+}
+
+func goalText(goal rule.Goal) string {
+	var names []string
+	for _, p := range goalProperties(goal) {
+		names = append(names, string(p))
+	}
+	if goal.Any(rule.Finish) {
+		names = append(names, "the final marking")
+	}
+	return strings.Join(names, ", ")
+}
+
+func settledVerdicts(settled rule.Verdicts) map[Property]Verdict {
+	verdicts := map[Property]Verdict{}
+	for _, p := range goalProperties(settled.Yes) {
+		verdicts[p] = Yes
+	}
+	for _, p := range goalProperties(settled.No) {
+		verdicts[p] = No
+	}
+	return verdicts
+}

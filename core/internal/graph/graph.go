@@ -1,0 +1,255 @@
+// Package graph holds a net that rules change in place. Nodes keep their numbers
+// for good, and adding or removing an arc takes constant time however many its ends have.
+package graph
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/knitnet/knitnet/core/internal/pt"
+	"github.com/knitnet/knitnet/core/petri"
+)
+
+// Node numbers the places of the first net, then its transitions, then the nodes added since.
+type Node int32
+
+// None stands for no node.
+const None Node = -1
+
+// Arc is a normal arc, seen from one end. A node's arcs are in no particular
+// order, but the same edits always give the same order.
+type Arc struct {
+	Node   Node
+	mirror int32 // where the other end lists this arc
+	Weight int64
+}
+
+// Side tells a node's inputs from its outputs.
+type Side uint8
+
+// The sides.
+const (
+	In Side = iota
+	Out
+)
+
+// Opposite returns the side on which the other end lists an arc.
+func (s Side) Opposite() Side { return 1 - s }
+
+type node struct {
+	arcs      [2][]Arc
+	tokens    int64
+	signature uint64
+	origin    *origin
+	// special counts read, inhibitor and reset arcs, and a capacity. They stay in the first net's tables.
+	special   int32
+	sourceAt  int32 // a source transition's index in sources
+	kind      petri.NodeKind
+	removed   bool
+	protected bool
+	touched   bool
+}
+
+// Graph is a net under reduction. Any number of goroutines may read one that nobody edits.
+type Graph struct {
+	first   *pt.Net
+	nodes   []node
+	added   []Addition
+	sources []Arc
+	touched []Node
+	counts  [2]int
+	arcs    int
+	// special and protected say whether any node ever was so.
+	special, protected bool
+}
+
+// New indexes a net, which it keeps and never changes.
+func New(net *pt.Net) *Graph {
+	places := len(net.Places)
+	g := &Graph{first: net, nodes: make([]node, places+len(net.Transitions)), counts: [2]int{places, len(net.Transitions)}}
+	for p := range places {
+		g.nodes[p].tokens = net.Initial[p]
+		if net.Capacity[p] > 0 {
+			g.nodes[p].special, g.special = 1, true
+		}
+	}
+	g.reserveArcs()
+	for i := range net.Transitions {
+		t := Node(places + i)
+		g.nodes[t].kind = petri.Transition
+		g.addSource(t)
+		for _, a := range net.Transitions[i].Pre {
+			g.link(Node(a.Place), t, a.Weight)
+		}
+		for _, a := range net.Transitions[i].Post {
+			g.link(t, Node(a.Place), a.Weight)
+		}
+		g.countSpecialArcs(t, +1)
+	}
+	return g
+}
+
+// reserveArcs cuts all arc lists from one allocation.
+func (g *Graph) reserveArcs() {
+	degrees, total := make([][2]int, len(g.nodes)), 0
+	for i := range g.first.Transitions {
+		t := &g.first.Transitions[i]
+		for side, arcs := range [2][]pt.Arc{t.Pre, t.Post} {
+			degrees[len(g.first.Places)+i][side] = len(arcs)
+			total += 2 * len(arcs)
+			for _, a := range arcs {
+				degrees[a.Place][1-side]++
+			}
+		}
+	}
+	slab := make([]Arc, total)
+	for n := range g.nodes {
+		for side, degree := range degrees[n] {
+			g.nodes[n].arcs[side], slab = slab[:0:degree], slab[degree:]
+		}
+	}
+}
+
+// Clone returns a copy that may be edited on its own.
+func (g *Graph) Clone() *Graph {
+	c := *g
+	c.nodes, c.added = slices.Clone(g.nodes), slices.Clip(g.added)
+	c.sources, c.touched = slices.Clone(g.sources), slices.Clone(g.touched)
+	slab := make([]Arc, 2*g.arcs)
+	for n := range c.nodes {
+		for side, arcs := range c.nodes[n].arcs {
+			size := copy(slab, arcs)
+			c.nodes[n].arcs[side], slab = slab[:size:size], slab[size:]
+		}
+	}
+	return &c
+}
+
+// First returns the net that the graph began as.
+func (g *Graph) First() *pt.Net { return g.first }
+
+// Len returns one more than the highest node number, removed nodes included.
+func (g *Graph) Len() int { return len(g.nodes) }
+
+// Count returns how many nodes of a kind there are.
+func (g *Graph) Count(kind petri.NodeKind) int { return g.counts[kind] }
+
+// Size returns how many nodes there are.
+func (g *Graph) Size() int { return g.counts[petri.Place] + g.counts[petri.Transition] }
+
+// ArcCount returns how many normal arcs there are.
+func (g *Graph) ArcCount() int { return g.arcs }
+
+// All yields the nodes of a kind, in the order of their numbers.
+func (g *Graph) All(kind petri.NodeKind) iter.Seq[Node] {
+	return func(yield func(Node) bool) {
+		for n := range g.nodes {
+			if e := &g.nodes[n]; !e.removed && e.kind == kind && !yield(Node(n)) {
+				return
+			}
+		}
+	}
+}
+
+// Has reports whether the node is still there.
+func (g *Graph) Has(n Node) bool { return !g.nodes[n].removed }
+
+// Kind tells places from transitions, removed ones too.
+func (g *Graph) Kind(n Node) petri.NodeKind { return g.nodes[n].kind }
+
+// Tokens returns a place's initial count.
+func (g *Graph) Tokens(p Node) int64 { return g.nodes[p].tokens }
+
+// Arcs returns the arcs on one side of a node. The slice is the graph's, and valid until the next edit.
+func (g *Graph) Arcs(n Node, side Side) []Arc { return g.nodes[n].arcs[side] }
+
+// In returns the arcs that end at a node, like Arcs.
+func (g *Graph) In(n Node) []Arc { return g.nodes[n].arcs[In] }
+
+// Out returns the arcs that start at a node, like Arcs.
+func (g *Graph) Out(n Node) []Arc { return g.nodes[n].arcs[Out] }
+
+// Degree returns how many normal arcs a node has.
+func (g *Graph) Degree(n Node) int { return len(g.In(n)) + len(g.Out(n)) }
+
+// Sources returns the transitions without input, as if they were the consumers of one place.
+func (g *Graph) Sources() []Arc { return g.sources }
+
+// Weight returns the weight of the normal arc between two nodes, or 0.
+func (g *Graph) Weight(from, to Node) int64 {
+	if i := g.find(from, to); i >= 0 {
+		return g.Out(from)[i].Weight
+	}
+	return 0
+}
+
+// WeightOn returns the weight of the arc on one side of n that joins it to other, or 0.
+func (g *Graph) WeightOn(n Node, side Side, other Node) int64 {
+	if side == In {
+		return g.Weight(other, n)
+	}
+	return g.Weight(n, other)
+}
+
+// Effect returns by how much firing t changes p, resets aside.
+func (g *Graph) Effect(t, p Node) int64 { return g.Weight(t, p) - g.Weight(p, t) }
+
+// find returns where from lists its arc to the other node, searching the shorter list.
+func (g *Graph) find(from, to Node) int {
+	out, in := g.Out(from), g.In(to)
+	if len(out) <= len(in) {
+		for i := range out {
+			if out[i].Node == to {
+				return i
+			}
+		}
+		return -1
+	}
+	for i := range in {
+		if in[i].Node == from {
+			return int(in[i].mirror)
+		}
+	}
+	return -1
+}
+
+// Signature hashes a node's normal arcs: parallel nodes have equal signatures.
+func (g *Graph) Signature(n Node) uint64 { return g.nodes[n].signature }
+
+// Plain reports whether a node has neither special arcs nor a capacity.
+func (g *Graph) Plain(n Node) bool { return g.nodes[n].special == 0 }
+
+// AllPlain reports whether every node of the first net was plain.
+func (g *Graph) AllPlain() bool { return !g.special }
+
+// Protect marks a node as one that rules must keep.
+func (g *Graph) Protect(n Node) { g.nodes[n].protected, g.protected = true, true }
+
+// Protected reports whether a node must survive and, if it is a place, keep its counts.
+func (g *Graph) Protected(n Node) bool { return g.nodes[n].protected }
+
+// AnyProtected reports whether some node is protected.
+func (g *Graph) AnyProtected() bool { return g.protected }
+
+// Final returns a place's count in the final marking.
+func (g *Graph) Final(p Node) int64 {
+	if int(p) < len(g.first.Final) {
+		return g.first.Final[p]
+	}
+	return 0
+}
+
+// Siblings returns the nodes that may have all of n's arcs on a side: the fellows
+// of n at the neighbour that has fewest. Start is where n stands among them.
+// Without such arcs a transition's fellows are the sources, and a place has none.
+func (g *Graph) Siblings(n Node, side Side) (fellows []Arc, start int) {
+	if side == In && len(g.In(n)) == 0 && g.Kind(n) == petri.Transition {
+		return g.sources, int(g.nodes[n].sourceAt)
+	}
+	for _, a := range g.Arcs(n, side) {
+		if list := g.Arcs(a.Node, side.Opposite()); fellows == nil || len(list) < len(fellows) {
+			fellows, start = list, int(a.mirror)
+		}
+	}
+	return fellows, start
+}

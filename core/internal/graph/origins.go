@@ -1,0 +1,120 @@
+package graph
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/knitnet/knitnet/core/petri"
+)
+
+// origin is a set of the first net's nodes: one node, or the union of two sets. Sets share their parts.
+type origin struct {
+	node        Node
+	left, right *origin
+}
+
+// Addition describes a node that the first net does not have.
+type Addition struct {
+	// Name is set for a node that stands for no others.
+	Name string
+	// From and To are the first and last of the first net's transitions that a fused one runs through, or None.
+	From, To Node
+}
+
+// AddFused adds a transition without arcs that stands for first followed by then.
+func (g *Graph) AddFused(first, then Node) Node {
+	addition := Addition{From: first, To: then}
+	if a, ok := g.Addition(first); ok {
+		addition.From = a.From
+	}
+	if a, ok := g.Addition(then); ok {
+		addition.To = a.To
+	}
+	t := g.add(petri.Transition, addition)
+	g.Absorb(t, first)
+	g.Absorb(t, then)
+	return t
+}
+
+// AddNamed adds a node without arcs that stands for no other.
+func (g *Graph) AddNamed(kind petri.NodeKind, name string) Node {
+	return g.add(kind, Addition{name, None, None})
+}
+
+func (g *Graph) add(kind petri.NodeKind, addition Addition) Node {
+	n := Node(len(g.nodes))
+	g.nodes, g.added = append(g.nodes, node{kind: kind}), append(g.added, addition)
+	g.counts[kind]++
+	if kind == petri.Transition {
+		g.addSource(n)
+	}
+	g.touch(n)
+	return n
+}
+
+func (g *Graph) firstLen() int { return len(g.nodes) - len(g.added) }
+
+// Addition describes a node if it is not one of the first net's.
+func (g *Graph) Addition(n Node) (Addition, bool) {
+	if i := int(n) - g.firstLen(); i >= 0 {
+		return g.added[i], true
+	}
+	return Addition{}, false
+}
+
+// ID returns a node's id. Those of added nodes are numbered after the prefix,
+// with which no id of the first net may begin.
+func (g *Graph) ID(n Node, prefix string) petri.ID {
+	switch places := len(g.first.Places); {
+	case int(n) < places:
+		return g.first.Places[n]
+	case int(n) < g.firstLen():
+		return g.first.Transitions[int(n)-places].ID
+	default:
+		return petri.ID(prefix + strconv.Itoa(int(n)-g.firstLen()+1))
+	}
+}
+
+// Absorb records that n now also stands for all that other stands for.
+func (g *Graph) Absorb(n, other Node) {
+	mine, theirs := g.originOf(n), g.originOf(other)
+	if mine != nil && theirs != nil {
+		g.nodes[n].origin = &origin{None, mine, theirs}
+	} else if mine == nil {
+		g.nodes[n].origin = theirs
+	}
+}
+
+func (g *Graph) originOf(n Node) *origin {
+	if o := g.nodes[n].origin; o != nil || int(n) >= g.firstLen() {
+		return o
+	}
+	return &origin{node: n}
+}
+
+// Origins is a set of the first net's nodes. It never changes, and the zero value is empty.
+type Origins struct{ root *origin }
+
+// Origins returns the first net's nodes that n stands for, itself included.
+func (g *Graph) Origins(n Node) Origins { return Origins{g.originOf(n)} }
+
+// Nodes lists the set in order.
+func (set Origins) Nodes() []Node {
+	if set.root == nil {
+		return nil
+	}
+	var found []Node
+	seen := map[*origin]bool{}
+	for stack := []*origin{set.root}; len(stack) > 0; {
+		o := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if o.node != None {
+			found = append(found, o.node)
+		} else if !seen[o] {
+			seen[o] = true
+			stack = append(stack, o.left, o.right)
+		}
+	}
+	slices.Sort(found)
+	return slices.Compact(found)
+}
