@@ -114,12 +114,7 @@ func (s *sheet) drawTogether(j *job, taken floor, pending []bool, partial bool) 
 	corner = taken.nearestFree(room, corner)
 	for i, p := range parts {
 		drawings[i].move(corner)
-		for k, v := range p.vertexOf {
-			s.pos[v] = drawings[i].pos[k]
-		}
-		for k, l := range p.linkOf {
-			s.bends[l] = drawings[i].bends[k]
-		}
+		p.copyTo(&s.drawing, drawings[i])
 	}
 	return nil
 }

@@ -5,9 +5,6 @@ import (
 	"math"
 )
 
-// floor records which parts of the plane are taken, by square tile.
-type floor map[tile][]box
-
 type tile struct{ x, y int32 }
 
 const (
@@ -21,23 +18,26 @@ func tileOf(p point) tile {
 	return tile{index(p.X), index(p.Y)}
 }
 
-func (f floor) take(b box) {
-	first, last := tileOf(b.min), tileOf(b.max)
+// tiled finds things by where they lie.
+type tiled[T any] map[tile][]T
+
+func (t tiled[T]) add(at box, item T) {
+	first, last := tileOf(at.min), tileOf(at.max)
 	for x := first.x; x <= last.x; x++ {
 		for y := first.y; y <= last.y; y++ {
-			f[tile{x, y}] = append(f[tile{x, y}], b)
+			t[tile{x, y}] = append(t[tile{x, y}], item)
 		}
 	}
 }
 
-// near yields what is taken in the tiles under b, some of it more than once.
-func (f floor) near(b box) iter.Seq[box] {
-	return func(yield func(box) bool) {
+// near yields the things in the tiles under b, some of them more than once.
+func (t tiled[T]) near(b box) iter.Seq[T] {
+	return func(yield func(T) bool) {
 		first, last := tileOf(b.min), tileOf(b.max)
 		for x := first.x; x <= last.x; x++ {
 			for y := first.y; y <= last.y; y++ {
-				for _, taken := range f[tile{x, y}] {
-					if !yield(taken) {
+				for _, item := range t[tile{x, y}] {
+					if !yield(item) {
 						return
 					}
 				}
@@ -45,6 +45,12 @@ func (f floor) near(b box) iter.Seq[box] {
 		}
 	}
 }
+
+// floor records which parts of the plane are taken.
+type floor tiled[box]
+
+func (f floor) take(b box)               { tiled[box](f).add(b, b) }
+func (f floor) near(b box) iter.Seq[box] { return tiled[box](f).near(b) }
 
 func (f floor) free(b box) bool {
 	if len(f) == 0 {

@@ -15,10 +15,10 @@ const (
 type reading uint8
 
 const (
-	// followTokens walks from the sources and marked places, and turns back only where a cycle closes.
-	followTokens reading = iota
 	// endAtMarks begins a cycle at every marked place.
-	endAtMarks
+	endAtMarks reading = iota
+	// followTokens walks from the sources and marked places, and turns back only where a cycle closes.
+	followTokens
 	// floatResources lets the marked places that several transitions share lie among their users.
 	floatResources
 )

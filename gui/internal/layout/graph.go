@@ -120,14 +120,23 @@ func (d *drawing) bounds(g *graph) box {
 	return b
 }
 
-func (d *drawing) move(by point) {
-	for v := range d.pos {
-		d.pos[v] = d.pos[v].Add(by)
-	}
-	for _, bends := range d.bends {
-		for i := range bends {
-			bends[i] = bends[i].Add(by)
+func (d *drawing) transform(f func(point) point) {
+	for _, points := range append([][]point{d.pos}, d.bends...) {
+		for i, p := range points {
+			points[i] = f(p)
 		}
+	}
+}
+
+func (d *drawing) move(by point) { d.transform(by.Add) }
+
+// copyTo puts a drawing of the part into one of the whole.
+func (p *part) copyTo(whole, d *drawing) {
+	for k, v := range p.vertexOf {
+		whole.pos[v] = d.pos[k]
+	}
+	for k, i := range p.linkOf {
+		whole.bends[i] = d.bends[k]
 	}
 }
 

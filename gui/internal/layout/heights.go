@@ -1,9 +1,6 @@
 package layout
 
-import (
-	"context"
-	"math"
-)
+import "context"
 
 // How hard ties pull their ends level.
 const (
@@ -120,25 +117,3 @@ func (ls *layers) separation(upper, lower int) float64 {
 	return max(pitch, roundUp(ls.vertices[upper].depth()+nodeRadius+grid/2))
 }
 
-// offsets gives each column its x, leaving room for names, and for steep ties to miss the nodes beside their ends.
-func (ls *layers) offsets(y []float64) []float64 {
-	const steepest, nameGap = 2.2, 12
-	x := make([]float64, len(ls.columns))
-	widthBefore := 0.0
-	for c, column := range ls.columns {
-		width, rise := 0.0, 0.0
-		for _, cell := range column {
-			if !ls.isWaypoint(cell) {
-				width = max(width, ls.vertices[cell].label.X)
-			}
-			for _, t := range ls.ties[left][cell] {
-				rise = max(rise, math.Abs(y[cell]-y[t.cell]))
-			}
-		}
-		if c > 0 {
-			x[c] = x[c-1] + roundUp(max(pitch, (width+widthBefore)/2+nameGap, rise/steepest))
-		}
-		widthBefore = width
-	}
-	return x
-}

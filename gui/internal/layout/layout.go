@@ -48,6 +48,9 @@ func Net(ctx context.Context, net *petri.Net, opts Options) (*petri.Net, error) 
 	return net.Edit(func(b *petri.Builder) error {
 		for _, s := range sheets {
 			s.store(b)
+			if err := s.placeNames(ctx, b); err != nil {
+				return err
+			}
 		}
 		for _, arc := range between {
 			if moved[arc.Source] || moved[arc.Target] {

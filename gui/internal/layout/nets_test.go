@@ -74,3 +74,63 @@ func posOf(net *petri.Net, id petri.ID) point {
 	node, _ := net.Node(id)
 	return node.Pos
 }
+
+// mesh is a square of places, with a transition between each two neighbours.
+func mesh(side int) []string {
+	paths := []string{"p0_0*"}
+	for x := range side {
+		for y := 1; y < side; y++ {
+			paths = append(paths, fmt.Sprintf("p%d_%d tv%[1]d_%[2]d p%[1]d_%[3]d", x, y-1, y), fmt.Sprintf("p%d_%d th%[1]d_%[2]d p%[3]d_%[2]d", y-1, x, y))
+		}
+	}
+	return append(paths, "p0_1 tback p0_0")
+}
+
+// workflow nests random sequences, choices, parallel branches and loops, in about the given
+// number of nodes. Jumps are further transitions between places that were made at about the same time.
+func workflow(seed uint64, nodes, jumps int) []string {
+	random := rand.New(rand.NewPCG(seed, 1))
+	paths, places, transitions := []string{"p0*"}, 1, 0
+	place := func() string { places++; return fmt.Sprint("p", places) }
+	transition := func() string { transitions++; return fmt.Sprint("t", transitions) }
+	step := func(words ...string) { paths = append(paths, strings.Join(words, " ")) }
+	var block func(from, to string, size int)
+	block = func(from, to string, size int) {
+		if size < 4 {
+			step(from, transition(), to)
+			return
+		}
+		first := size/4 + random.IntN(size/2)
+		switch kind := random.IntN(10); {
+		case kind < 6:
+			middle := place()
+			block(from, middle, first)
+			block(middle, to, size-first)
+		case kind < 8:
+			block(from, to, first)
+			block(from, to, size-first)
+		case kind < 9:
+			fork, join := transition(), transition()
+			step(from, fork)
+			step(join, to)
+			for _, share := range []int{first, size - first} {
+				start, end := place(), place()
+				step(fork, start)
+				step(end, join)
+				block(start, end, share-3)
+			}
+		default:
+			start, end := place(), place()
+			step(from, transition(), start)
+			step(end, transition(), to)
+			block(start, end, size-5)
+			step(end, transition(), start)
+		}
+	}
+	block("p0", "p1", nodes*4/3)
+	for range jumps {
+		from := 2 + random.IntN(places-1)
+		step(fmt.Sprint("p", from), transition(), fmt.Sprint("p", min(places, from+1+random.IntN(20))))
+	}
+	return paths
+}

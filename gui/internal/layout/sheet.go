@@ -2,10 +2,10 @@ package layout
 
 import (
 	"slices"
-	"strings"
-	"unicode/utf8"
 
 	"github.com/knitnet/knitnet/core/petri"
+	"github.com/knitnet/knitnet/gui/internal/scene"
+	"github.com/knitnet/knitnet/gui/internal/typeset"
 )
 
 // sheet is one page of a net: its graph, and the drawing that is being changed.
@@ -39,7 +39,7 @@ func sheetsOf(net *petri.Net) (sheets []*sheet, between []petri.Arc) {
 			byPage[node.Page], sheets = s, append(sheets, s)
 		}
 		s.nodes, s.pos = append(s.nodes, node), append(s.pos, node.Pos)
-		v := vertex{label: textSize(node.Label()), place: node.Kind == petri.Place, marked: node.Tokens > 0}
+		v := vertex{label: labelSize(net, node), place: node.Kind == petri.Place, marked: node.Tokens > 0}
 		addresses[node.ID] = address{s, s.addVertex(v)}
 	}
 	links := map[[2]address]int{}
@@ -63,20 +63,33 @@ func sheetsOf(net *petri.Net) (sheets []*sheet, between []petri.Arc) {
 		l.arcs, l.loose = l.arcs+1, l.loose || known
 		s.arcs[i] = append(s.arcs[i], strand{arc.ID, l.from != from.vertex})
 	}
+	const noteWidth = 280
 	for note := range net.Notes() {
 		if s := byPage[note.Page]; s != nil {
-			s.notes = append(s.notes, box{note.Pos, note.Pos.Add(textSize(note.Text))}.grown(grid/2))
+			s.notes = append(s.notes, box{note.Pos, note.Pos.Add(textSize(note.Text, noteWidth))}.grown(grid))
 		}
 	}
 	return sheets, between
 }
 
-func textSize(text string) point {
-	lines, widest := strings.Split(text, "\n"), 0
-	for _, line := range lines {
-		widest = max(widest, utf8.RuneCountInString(line))
+// labelSize measures a node's name as the scene will draw it.
+func labelSize(net *petri.Net, node petri.Node) point {
+	if node.Ref != "" {
+		node, _ = net.Node(net.Resolve(node.ID))
 	}
-	return point{X: min(7*float64(widest), 400), Y: min(16*float64(len(lines)), 400)}
+	const wrapWidth = 110
+	size := textSize(node.Label(), wrapWidth)
+	if node.Capacity > 0 {
+		size.Y += scene.FontSize * scene.LineSpacing
+	}
+	return size
+}
+
+// textSize is bounded, so that one absurd name cannot blow up the whole drawing.
+func textSize(text string, wrapWidth float64) point {
+	const largest = 800
+	size := scene.TextSize(typeset.Wrap(text, scene.FontSize, wrapWidth), scene.FontSize)
+	return point{X: min(size.X, largest), Y: min(size.Y, largest)}
 }
 
 // store writes the moved nodes and their arcs into the net.
