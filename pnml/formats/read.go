@@ -12,7 +12,6 @@ import (
 
 	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/pnml/internal/source"
-	"github.com/knitnet/knitnet/pnml/internal/xmlnet"
 )
 
 // The names of the formats.
@@ -58,7 +57,7 @@ func Read(ctx context.Context, r io.Reader, opts ReadOptions) (*Document, error)
 	if err != nil {
 		return nil, err
 	}
-	result, err := xmlnet.Read(file, opts.Net)
+	result, err := parse(file, opts.Net)
 	if err != nil {
 		return nil, err
 	}

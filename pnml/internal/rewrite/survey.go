@@ -8,6 +8,12 @@ type Features struct {
 	Capacities, Final, Silent int
 	Pages, References, Notes  int
 	Placed, Origins           int
+	// Named counts the nodes whose name is not their id.
+	Named int
+	// Largest is the highest weight, marking or capacity.
+	Largest int64
+	// WeightedInhibitors counts the inhibitor arcs of a weight above 1.
+	WeightedInhibitors int
 	// Foreign is whether data of other tools is attached anywhere.
 	Foreign bool
 }
@@ -27,12 +33,16 @@ func Survey(net *petri.Net) Features {
 		count(&f.References, node.Ref != "")
 		count(&f.Placed, node.Placed)
 		count(&f.Origins, len(node.Origins) > 0)
+		count(&f.Named, node.Label() != string(node.ID))
+		f.Largest = max(f.Largest, node.Tokens, node.Capacity)
 		f.Foreign = f.Foreign || node.Foreign != ""
 	}
 	for arc := range net.Arcs() {
 		count(&f.Reads, arc.Kind == petri.Read)
 		count(&f.Inhibitors, arc.Kind == petri.Inhibitor)
 		count(&f.Resets, arc.Kind == petri.Reset)
+		count(&f.WeightedInhibitors, arc.Kind == petri.Inhibitor && arc.Weight > 1)
+		f.Largest = max(f.Largest, arc.Weight)
 		f.Foreign = f.Foreign || arc.Foreign != ""
 	}
 	for page := range net.Pages() {

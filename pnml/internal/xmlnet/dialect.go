@@ -55,7 +55,7 @@ func (c *clues) noteNode(e *element) {
 }
 
 func (c *clues) noteArc(e *element) {
-	c.numberedPaths = c.numberedPaths || e.Child("arcpath").Attr("id") != ""
+	c.numberedPaths = c.numberedPaths || e.Child("arcpath").Attr("id") == "000"
 }
 
 func toolBlock(e *element, tool string) *element {

@@ -56,7 +56,12 @@ func (r *reader) takeCount(e *element, name string, least int64) (count int64, f
 			if !isValue(child) && child.Name != "graphics" && child.Name != "toolspecific" && (text == "" || child.Name != "structure") {
 				return 0, false, fmt.Errorf("<%s> holds <%s> rather than a number: %s", name, child.Name, highLevel)
 			}
-			if other := child.Text(); isValue(child) && other != "" && other != text {
+			switch other := child.Text(); {
+			case !isValue(child) || other == "" || other == text:
+			case child.Name == "value" && label.Child("text").Text() == text:
+				// Oryx writes a fixed <value> beside the real <text>.
+				r.Notice(label.Offset, "<%s> has the <text> %q, which counts, and the <value> %q", name, source.Excerpt(text), source.Excerpt(other))
+			default:
 				return 0, false, fmt.Errorf("<%s> says both %q and %q", name, source.Excerpt(text), source.Excerpt(other))
 			}
 		}

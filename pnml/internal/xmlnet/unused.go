@@ -11,7 +11,7 @@ import (
 const (
 	TimeIntervals = "time intervals"
 	Priorities    = "priorities"
-	rates         = "rates"
+	Rates         = "rates"
 	guards        = "data guards"
 	ports         = "ports"
 	channels      = "synchronous channels"
@@ -34,7 +34,7 @@ var labelMeanings = map[string]meaning{
 	"tokenclass": cosmetic, "stategroup": cosmetic, "finalmarkings": cosmetic, "infiniteServer": cosmetic,
 	"documentation": cosmetic, "comment": cosmetic,
 
-	"rate": {rates, []string{"1", "1.0"}}, "timed": {rates, []string{"false"}}, "definition": {feature: rates},
+	"rate": {Rates, []string{"1", "1.0"}}, "timed": {Rates, []string{"false"}}, "definition": {feature: Rates},
 	"priority": {Priorities, []string{"1"}}, "tagged": {"tagged arcs", []string{"false"}},
 	"delay": {feature: TimeIntervals},
 	"guard": {feature: guards}, "readVariable": {feature: guards}, "writeVariable": {feature: guards},
@@ -47,7 +47,7 @@ var labelMeanings = map[string]meaning{
 var attributeMeanings = map[string]meaning{
 	"invariant": {"age invariants", []string{"<inf", ""}}, "urgent": {"urgent transitions", []string{"false"}},
 	"priority": {Priorities, []string{"0"}}, "player": {"game players", []string{"0"}},
-	"guard": {guards, []string{"", "true"}}, "distribution": {feature: rates}, "rate": {feature: rates},
+	"guard": {guards, []string{"", "true"}}, "distribution": {feature: Rates}, "rate": {feature: Rates},
 	"interval": {TimeIntervals, []string{"[0,inf)"}},
 }
 
