@@ -15,33 +15,34 @@ func Rank(b *Budget, rows []Vector, columns int) (int, error) {
 }
 
 // Kernel returns a basis of the solutions x of row·x = 0 for every row. Each
-// vector's entries are coprime, and it has a column that no other uses.
+// vector has coprime entries and a column that no other uses, and is multiplied
+// out before it is returned. With an error there are no vectors.
 func Kernel(b *Budget, rows []Vector, columns int) ([]Vector, error) {
-	basis, _ := kernel(b, rows, columns)
+	basis := kernel(b, rows, columns)
+	check := checker{columns: Transpose(rows, columns)}
+	for _, v := range basis {
+		if !check.confirms(b, v) {
+			return nil, b.Err()
+		}
+	}
 	return basis, b.Err()
 }
 
-// kernel also returns each vector's own column, in which it is positive.
-func kernel(b *Budget, rows []Vector, columns int) (basis []Vector, own []int) {
+// kernel makes each vector positive in the column that no other uses.
+func kernel(b *Budget, rows []Vector, columns int) (basis []Vector) {
 	pivots := triangulate(b, newMatrix(rows, columns))
-	solved, scale := backSubstitute(b, pivots, columns)
+	solved, scale, free := backSubstitute(b, pivots, columns)
 	if b.Err() != nil {
-		return nil, nil
-	}
-	for c := range columns {
-		if scale[c].Sign() == 0 {
-			solved[c], scale[c] = NewVector(Term{c, 1}), one
-			own = append(own, c)
-		}
+		return nil
 	}
 	byFree := Transpose(solved, columns)
-	for _, c := range own {
+	for _, c := range free {
 		v := overCommonScale(byFree[c], scale)
 		if basis = append(basis, v); !b.Spend(v.cost()) {
-			return nil, nil
+			return nil
 		}
 	}
-	return basis, own
+	return basis
 }
 
 // overCommonScale returns the smallest integer multiple of the vector with entries v[i]/scale[i].
@@ -67,8 +68,9 @@ func overCommonScale(v Vector, scale []Int) Vector {
 func triangulate(b *Budget, m *matrix) []pivotRow {
 	var pivots []pivotRow
 	var shortest queue
-	for r, row := range m.rows {
-		shortest.push(row.Len(), r)
+	offer := func(r int) { shortest.push(m.rows[r].Len(), r) }
+	for r := range m.rows {
+		offer(r)
 	}
 	var lone []int
 	for c, count := range m.count {
@@ -92,11 +94,8 @@ func triangulate(b *Budget, m *matrix) []pivotRow {
 		}
 		pivot := m.takeRow(r)
 		pivots = append(pivots, pivotRow{pivot, column})
-		for _, user := range m.column(column) {
-			if !b.Spend(m.cancel(int(user), pivot, column)) || !b.Fits(m.size()) {
-				return nil
-			}
-			shortest.push(m.rows[user].Len(), int(user))
+		if !m.eliminate(b, pivot, column, offer) {
+			return nil
 		}
 		for _, t := range pivot.terms {
 			if m.count[t.Index] == 1 {
@@ -119,9 +118,9 @@ func (m *matrix) cheapestColumn(row Vector) int {
 	return row.terms[best].Index
 }
 
-// backSubstitute writes each pivot column c in the free ones: scale[c]·x[c] = solved[c]·x,
-// with a positive scale. Free columns have scale 0.
-func backSubstitute(b *Budget, pivots []pivotRow, columns int) (solved []Vector, scale []Int) {
+// backSubstitute writes each column c in the free ones, which are no pivot's:
+// scale[c]·x[c] = solved[c]·x, with a positive scale.
+func backSubstitute(b *Budget, pivots []pivotRow, columns int) (solved []Vector, scale []Int, free []int) {
 	solved, scale = make([]Vector, columns), make([]Int, columns)
 	var sum Accumulator
 	var bytes int64
@@ -153,7 +152,12 @@ func backSubstitute(b *Budget, pivots []pivotRow, columns int) (solved []Vector,
 			break
 		}
 	}
-	return solved, scale
+	for c := range columns {
+		if scale[c].Sign() == 0 {
+			solved[c], scale[c], free = NewVector(Term{c, 1}), one, append(free, c)
+		}
+	}
+	return solved, scale, free
 }
 
 // remove deletes, in place, an entry that the vector has.

@@ -96,5 +96,16 @@ func (m *matrix) cancel(r int, pivot Vector, column int) int {
 	return 2 * work
 }
 
+// eliminate clears a column in every row, and reports whether the budget sufficed.
+func (m *matrix) eliminate(b *Budget, pivot Vector, column int, changed func(r int)) bool {
+	for _, r := range m.column(column) {
+		if !b.Spend(m.cancel(int(r), pivot, column)) || !b.Fits(m.size()) {
+			return false
+		}
+		changed(int(r))
+	}
+	return true
+}
+
 // size estimates the bytes held; the lists of users take up to half as much as the rows.
 func (m *matrix) size() int64 { return m.bytes + m.bytes/2 }
