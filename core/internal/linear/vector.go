@@ -150,6 +150,18 @@ func (v Vector) Compare(w Vector) int {
 // Neg returns −v.
 func (v Vector) Neg() Vector { return Combine(one.Neg(), v, one, Vector{}) }
 
+// Before returns the entries below an index, divided by their greatest common divisor.
+func (v Vector) Before(limit int) Vector {
+	var head Vector
+	for index, value := range v.All() {
+		if index < limit {
+			head.push(index, value)
+		}
+	}
+	head.normalize()
+	return head
+}
+
 // Combine returns a·u + b·v.
 func Combine(a Int, u Vector, b Int, v Vector) Vector {
 	var sum Vector
@@ -272,48 +284,4 @@ func Transpose(rows []Vector, columns int) []Vector {
 		}
 	}
 	return out
-}
-
-// Accumulator sums multiples of many vectors, in time proportional to their lengths.
-// The zero value is ready for use.
-type Accumulator struct {
-	sums    []Int
-	touched []int
-}
-
-// Product returns the sum of weights[i]·vectors[i].
-func (a *Accumulator) Product(weights Vector, vectors []Vector) Vector {
-	for i, t := range weights.terms {
-		a.add(weights.value(i), vectors[t.Index])
-	}
-	return a.take()
-}
-
-func (a *Accumulator) add(factor Int, v Vector) {
-	for i, t := range v.terms {
-		a.addEntry(t.Index, factor.Mul(v.value(i)))
-	}
-}
-
-func (a *Accumulator) addEntry(index int, value Int) {
-	if index >= len(a.sums) {
-		a.sums = append(a.sums, make([]Int, index+1-len(a.sums))...)
-	}
-	if a.sums[index].small == 0 {
-		a.touched = append(a.touched, index)
-	}
-	a.sums[index] = a.sums[index].Add(value)
-}
-
-// take returns the sum and starts again from zero.
-func (a *Accumulator) take() Vector {
-	live := slices.DeleteFunc(a.touched, func(index int) bool { return a.sums[index].small == 0 })
-	slices.Sort(live)
-	v := Vector{terms: make([]Term, 0, len(live))}
-	for _, index := range live {
-		v.push(index, a.sums[index])
-		a.sums[index] = Int{}
-	}
-	a.touched = live[:0]
-	return v
 }
