@@ -1,0 +1,3 @@
+package explore
+
+func adviseHugePages([]byte) {}

@@ -1,0 +1,46 @@
+package explore
+
+import "math/bits"
+
+// Set is a set of transitions, a bit for each.
+type Set []uint64
+
+func newSet(size int) Set { return make(Set, (size+63)/64) }
+
+// Has reports whether the set holds t.
+func (s Set) Has(t int) bool { return s[t>>6]>>(t&63)&1 != 0 }
+
+func (s Set) add(t int)    { s[t>>6] |= 1 << (t & 63) }
+func (s Set) remove(t int) { s[t>>6] &^= 1 << (t & 63) }
+
+func (s Set) addAll(other Set) {
+	for i, word := range other {
+		s[i] |= word
+	}
+}
+
+// Intersect removes what the other set does not hold.
+func (s Set) Intersect(other Set) {
+	for i, word := range other {
+		s[i] &= word
+	}
+}
+
+// Len returns the number of transitions in the set.
+func (s Set) Len() (n int) {
+	for _, word := range s {
+		n += bits.OnesCount64(word)
+	}
+	return n
+}
+
+// Missing lists the transitions below size that the set does not hold.
+func (s Set) Missing(size int) []int {
+	var missing []int
+	for t := range size {
+		if !s.Has(t) {
+			missing = append(missing, t)
+		}
+	}
+	return missing
+}
