@@ -1,8 +1,10 @@
 package cli
 
 import (
+	"bytes"
 	"fmt"
 	"io"
+	"os"
 
 	"github.com/spf13/cobra"
 
@@ -19,29 +21,68 @@ type fireResult struct {
 }
 
 func (a *app) fireCommand() *cobra.Command {
-	return &cobra.Command{
+	var tracePath string
+	command := &cobra.Command{
 		Use:     "fire FILE [ID...]",
 		Short:   "Fire transitions in turn and print the marking reached",
-		Example: "  knit fire net.pnml t1 t2",
+		Example: "  knit fire net.pnml t1 t2\n  knit fire net.pnml --trace run.json",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
+			if tracePath == "-" && args[0] == "-" {
+				return usageErrorf("the net and the trace cannot both come from standard input")
+			}
 			net, err := a.load(command.Context(), args[0])
 			if err != nil {
 				return err
 			}
-			run, err := core.Simulate(net)
+			steps, err := a.savedSteps(tracePath, net)
+			if err != nil {
+				return err
+			}
+			for _, id := range args[1:] {
+				steps = append(steps, petri.ID(id))
+			}
+			result, err := fireSteps(net, steps)
 			if err != nil {
 				return fmt.Errorf("%s: %w", args[0], err)
 			}
-			for i, id := range args[1:] {
-				if err := run.Fire(petri.ID(id)); err != nil {
-					return fmt.Errorf("%s: step %d: %w", args[0], i+1, err)
-				}
-			}
-			result := fireResult{run.Marking(), run.Enabled(), run.Finished()}
 			return a.report(result, func(w io.Writer) { result.print(w, net) })
 		},
 	}
+	command.Flags().StringVar(&tracePath, "trace", "", "first fire the trace saved in this `FILE`, with its loop once")
+	return command
+}
+
+func (a *app) savedSteps(path string, net *petri.Net) ([]petri.ID, error) {
+	if path == "" {
+		return nil, nil
+	}
+	source := a.stdin
+	if path != "-" {
+		data, err := os.ReadFile(path)
+		if err != nil {
+			return nil, err
+		}
+		source = bytes.NewReader(data)
+	}
+	trace, err := core.ReadTrace(source, net)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return append(trace.Steps, trace.Loop...), nil
+}
+
+func fireSteps(net *petri.Net, steps []petri.ID) (fireResult, error) {
+	run, err := core.Simulate(net)
+	if err != nil {
+		return fireResult{}, err
+	}
+	for i, id := range steps {
+		if err := run.Fire(id); err != nil {
+			return fireResult{}, fmt.Errorf("step %d: %w", i+1, err)
+		}
+	}
+	return fireResult{run.Marking(), run.Enabled(), run.Finished()}, nil
 }
 
 func (r fireResult) print(w io.Writer, net *petri.Net) {
