@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -65,29 +66,42 @@ func (a *app) save(path string, net *petri.Net) error {
 	if err != nil {
 		return err
 	}
-	data, losses, err := formats.Encode(net, format)
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, err)
-	}
-	return a.saveEncoded(path, data, losses)
+	_, err = a.saveAs(path, net, format, formats.EncodeOptions{})
+	return err
 }
 
-func (a *app) saveEncoded(path string, data []byte, losses []string) error {
-	write := func(w io.Writer) error {
-		_, err := w.Write(data)
-		return err
-	}
+func (a *app) saveAs(path string, net *petri.Net, format string, opts formats.EncodeOptions) (losses []string, err error) {
 	name := path
 	if path == standardStream {
 		name = "standard output"
 	}
+	data, losses, err := formats.EncodeWith(net, format, opts)
+	if err != nil {
+		return nil, fmt.Errorf("cannot write %s: %w", name, err)
+	}
+	if path != standardStream && len(net.Info().Ignored) > 0 && savedByNewer(path) {
+		return nil, fmt.Errorf("cannot write %s: a newer Knitnet saved it, and this one would lose part of it; choose another name", path)
+	}
 	for _, loss := range losses {
 		a.warn("%s: %s", name, loss)
 	}
+	write := func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	}
 	if path != standardStream {
-		return formats.Replace(path, write)
+		return losses, formats.Replace(path, write)
 	}
 	out := a.stdout
 	a.stdout = a.stderr
-	return write(out)
+	return losses, write(out)
+}
+
+// savedByNewer is worth asking only for a net with something ignored, as one from such a file always is.
+func savedByNewer(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	doc, err := formats.ReadFile(context.Background(), path, formats.ReadOptions{})
+	return err == nil && doc.ReadOnly
 }

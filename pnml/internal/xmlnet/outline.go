@@ -33,10 +33,12 @@ type netOutline struct {
 
 // outline is the result of the first pass over a file.
 type outline struct {
+	file     *source.Text
 	parser   *xmltree.Parser
 	root     *element // without the nets
 	nets     []*netOutline
 	greatSPN bool
+	stray    error // about the first node or arc that lies where none can
 }
 
 var otherKinds = map[string]string{
@@ -48,7 +50,7 @@ var otherKinds = map[string]string{
 
 func parseOutline(file *source.Text) (*outline, error) {
 	p := xmltree.NewParser(file)
-	o := &outline{parser: p}
+	o := &outline{file: file, parser: p}
 	p.Comment = func(text string) { o.greatSPN = o.greatSPN || strings.Contains(text, "GreatSPN") }
 	if o.root = p.Root(); p.Err() == nil && o.root.Name != "pnml" {
 		looks := ""
@@ -64,12 +66,22 @@ func parseOutline(file *source.Text) (*outline, error) {
 	if len(o.nets) == 0 {
 		return nil, file.Errorf(o.root.Offset, "<pnml> holds no <net>")
 	}
-	for _, stray := range o.root.Children {
-		if isNode(stray.Name) || isArc(stray.Name) || stray.Name == "page" {
-			return nil, file.Errorf(stray.Offset, "<%s> lies outside every <net>", stray.Name)
+	o.seekStrays(o.root)
+	return o, o.stray
+}
+
+// seekStrays looks for nodes and arcs that would otherwise be kept as mere data, and be missing from the net.
+func (o *outline) seekStrays(parent *element) {
+	for _, e := range parent.Children {
+		switch {
+		case o.stray != nil:
+			return
+		case isNode(e.Name) && e.Has("id") || isArc(e.Name) && e.Has("source"):
+			o.stray = o.file.Errorf(e.Offset, "<%s> lies inside <%s>, but belongs in a <page> or <net>", e.Name, parent.Name)
+		case e.Name != "toolspecific" && e.Name != "net":
+			o.seekStrays(e)
 		}
 	}
-	return o, nil
 }
 
 func (o *outline) parseNets(parent, module *element) {
@@ -104,10 +116,10 @@ func (o *outline) parseSection(e *element, c *clues) *section {
 		switch {
 		case isNode(child.Name):
 			s.nodes = append(s.nodes, int32(child.Offset))
-			o.parser.Glance(child, c.noteNode)
+			o.parser.Glance(child, o.seekStrays, c.noteNode)
 		case isArc(child.Name):
 			s.arcs = append(s.arcs, int32(child.Offset))
-			o.parser.Glance(child, c.noteArc)
+			o.parser.Glance(child, o.seekStrays, c.noteArc)
 		case child.Name == "page" || child.Name == "net":
 			s.sections = append(s.sections, o.parseSection(child, c))
 		default:
@@ -116,6 +128,7 @@ func (o *outline) parseSection(e *element, c *clues) *section {
 		}
 		return false
 	})
+	o.seekStrays(e)
 	return s
 }
 

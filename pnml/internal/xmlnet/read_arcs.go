@@ -175,8 +175,8 @@ func (r *reader) takeWeight(e *element, kind petri.ArcKind) (int64, error) {
 		e.TakeAttr("inscription")
 	}
 	least := int64(1)
-	if kind == petri.Reset {
-		least = 0
+	if kind == petri.Reset || kind == petri.Inhibitor && r.writer == pipe {
+		least = 0 // These arcs have no weight of their own, for which some tools write 0.
 	}
 	weight, inscribed, err := r.takeCount(e, "inscription", least)
 	if err != nil {

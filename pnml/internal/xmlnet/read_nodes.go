@@ -109,20 +109,18 @@ func (r *reader) share(e *element, node *petri.Node, declared *element) {
 	if node.Ref = petri.ID(strings.Clone(declared.Attr(firstInstance))); node.Ref == "" && declared.Has("initialMarking") {
 		e.SetAttr("initialMarking", declared.Attr("initialMarking"))
 	}
-	r.noteUnused(&element{Attrs: declared.Attrs})
+	for _, name := range []string{"invariant", "urgent", "player"} {
+		if declared.Has(name) {
+			e.SetAttr(name, declared.Attr(name))
+		}
+	}
 }
 
 func (r *reader) readLabels(e *element, node *petri.Node) (err error) {
 	if err := r.refuseColours(e); err != nil {
 		return err
 	}
-	if node.Kind == petri.Transition {
-		if kind := valueOf(e.Child("type")); strings.EqualFold(kind, "xor") {
-			return errors.New("it is an XOR connector, which takes from one input and gives to one output; replace it by a place")
-		}
-		node.Silent = markedSilent(e)
-		return nil
-	}
+	node.Silent = node.Kind == petri.Transition && markedSilent(e)
 	var marked bool
 	if node.Tokens, marked, err = r.takeCount(e, "initialMarking", 0); err == nil && !marked {
 		node.Tokens, _, err = r.takeCount(e, "marking", 0)

@@ -47,16 +47,22 @@ var labelMeanings = map[string]meaning{
 var attributeMeanings = map[string]meaning{
 	"invariant": {"age invariants", []string{"<inf", ""}}, "urgent": {"urgent transitions", []string{"false"}},
 	"priority": {Priorities, []string{"0"}}, "player": {"game players", []string{"0"}},
-	"guard": {guards, []string{"", "true"}}, "distribution": {feature: Rates}, "rate": {feature: Rates},
+	"guard": {guards, []string{"", "true"}}, "distribution": {Rates, []string{"constant"}}, "rate": {feature: Rates},
 	"interval": {TimeIntervals, []string{"[0,inf)"}},
+
+	"xmlns": cosmetic, "name": cosmetic, "active": cosmetic, "displayName": cosmetic, "angle": cosmetic, "invisible": cosmetic,
+	"nameOffsetX": cosmetic, "nameOffsetY": cosmetic, "markingOffsetX": cosmetic, "markingOffsetY": cosmetic,
+	"infiniteServer": cosmetic, "value": cosmetic, "weight": cosmetic, "firingMode": cosmetic, "transportID": cosmetic,
 }
 
 // noteUnused names whatever is left in an element that could bear on behaviour.
 // A label that nobody here knows may do so.
 func (r *reader) noteUnused(e *element) {
 	for _, a := range e.Attrs {
-		m := attributeMeanings[a.Name]
-		if m.feature != "" && !slices.Contains(m.void, strings.ReplaceAll(a.Value, " ", "")) {
+		m, known := attributeMeanings[a.Name]
+		if !known && a.Prefix == "" {
+			r.Ignore(source.Excerpt(a.Name) + " attributes")
+		} else if m.feature != "" && !slices.Contains(m.void, strings.ReplaceAll(a.Value, " ", "")) {
 			r.Ignore(m.feature)
 		}
 	}
@@ -65,6 +71,8 @@ func (r *reader) noteUnused(e *element) {
 		case label.Name == "toolspecific":
 			r.noteToolData(label)
 		case label.Name == "delay" && unconstrained(label.Child("interval")):
+		case label.Name == "type" && strings.EqualFold(valueOf(label), "xor"):
+			r.Ignore("XOR routing (those transitions fire as ordinary ones)")
 		case !known:
 			r.Ignore("<" + source.Excerpt(label.Name) + "> labels")
 		case m.feature != "" && (!slices.Contains(m.void, valueOf(label)) || label.Child("variable") != nil):

@@ -35,6 +35,7 @@ type writer struct {
 	err               error
 
 	privateFinal, privateSilent bool // only our block holds them
+	droppedUnits                bool
 }
 
 // contents lists pages, nodes and arcs.
@@ -66,7 +67,7 @@ func (w *writer) write() (err error) {
 	w.features, w.parsed = rewrite.Survey(w.original), map[string]*element{}
 	info := w.net.Info()
 	w.keptRoot = cmp.Or(w.parse(info.Foreign), new(element))
-	w.keptNet = w.keptRoot.Child("net")
+	w.keptNet = w.withoutStaleUnits(w.keptRoot.Child("net"))
 	for _, loop := range w.loops {
 		w.id(loop.Read.ID)
 	}
@@ -85,6 +86,20 @@ func (w *writer) write() (err error) {
 	}
 	w.close()
 	return w.err
+}
+
+// withoutStaleUnits drops a NUPN block that describes the net as it was before
+// an edit. Model checkers trust that block, so it would mislead them.
+func (w *writer) withoutStaleUnits(kept *element) *element {
+	size := w.net.Size()
+	kept.Remove(func(e *element) bool {
+		stated := e.Child("size")
+		stale := e.Name == "toolspecific" && e.Attr("tool") == "nupn" && stated != nil &&
+			(stated.Attr("places") != strconv.Itoa(size.Places) || stated.Attr("transitions") != strconv.Itoa(size.Transitions))
+		w.droppedUnits = w.droppedUnits || stale
+		return stale
+	})
+	return kept
 }
 
 func isNet(e *element) bool { return e.Name == "net" }
@@ -232,7 +247,7 @@ func (w *writer) writeContents(on map[petri.ID]*contents, page petri.ID) {
 		inner, _ := w.net.Page(id)
 		e := tag("page", "id", w.id(id))
 		addName(e, inner.Name)
-		merge(e, w.kept(inner.Foreign))
+		merge(e, w.withoutStaleUnits(w.parse(inner.Foreign)))
 		w.open(e)
 		w.writeContents(on, id)
 		w.close()
@@ -271,7 +286,7 @@ func (w *writer) nodeElement(node petri.Node) *etree.Element {
 			graphics.AddChild(pointTag("dimension", dimensionOf(&node)))
 		}
 	}
-	if node.Tokens > 0 || node.Kind == petri.Place && kept.Child("initialMarking") != nil {
+	if node.Tokens > 0 || kept.Child("initialMarking") != nil {
 		addLabel(e, "initialMarking", "text", strconv.FormatInt(node.Tokens, 10))
 	}
 	merge(e, kept)
@@ -310,6 +325,7 @@ func (w *writer) warnings() []string {
 	warn(w.privateFinal, "Standard PNML has no final marking, so only Knitnet will read it.")
 	warn(w.privateSilent, "Standard PNML has no silent transitions, so other tools will read them as visible.")
 	warn(len(w.otherNets()) > 0, "The other nets of the original file are saved after this one. Some tools read only a file's first or last net; for them, use the portable export.")
+	warn(w.droppedUnits, "The NUPN units of the original file no longer fit the net, and are left out.")
 	warn(slices.Contains(w.original.Info().Ignored, newerData), "What a newer Knitnet saved in the original file, and this one does not know, is left out.")
 	return warnings
 }

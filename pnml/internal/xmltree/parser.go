@@ -111,11 +111,13 @@ func (p *Parser) Content(e *Element, visit func(child *Element) (keep bool)) {
 	p.depth--
 }
 
-// Glance parses the content of e, whose start tag was just read, shows e to look, and forgets it.
-func (p *Parser) Glance(e *Element, look func(*Element)) {
+// Glance parses the content of e, whose start tag was just read, shows e to each look, and forgets it.
+func (p *Parser) Glance(e *Element, looks ...func(*Element)) {
 	held := p.held - 1
 	if p.Content(e, nil); p.err == nil {
-		look(e)
+		for _, look := range looks {
+			look(e)
+		}
 		p.err = p.file.Advance(p.at - e.Offset)
 	}
 	p.held = held
