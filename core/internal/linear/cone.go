@@ -11,10 +11,9 @@ import (
 // others, so that it need not be kept from going negative. Extreme rays correspond
 // one to one.
 type cone struct {
-	parts   []conePart // smallest first
-	lifting []Vector   // for each variable that remains, what it adds to the original ones, over scale
-	scale   []Int
-	check   checker
+	parts []conePart // smallest first
+	sums  []pivotRow // the equations of the variables that are gone
+	check checker
 }
 
 // conePart is a system that shares no variable with the others.
@@ -26,11 +25,11 @@ type conePart struct {
 // newCone returns nil if the budget runs out.
 func newCone(b *Budget, rows []Vector, columns int) *cone {
 	m := newMatrix(rows, columns)
-	solved, scale, free := backSubstitute(b, substituteSums(b, m), columns)
+	sums := substituteSums(b, m)
 	if b.Err() != nil {
 		return nil
 	}
-	return &cone{splitParts(m, free), Transpose(solved, columns), scale, checker{columns: Transpose(rows, columns)}}
+	return &cone{splitParts(m, freeColumns(sums, columns)), sums, checker{columns: Transpose(rows, columns)}}
 }
 
 // substituteSums eliminates the variables that are zero or sums of others, those that fill in least first.
@@ -125,22 +124,14 @@ func splitParts(m *matrix, columns []int) []conePart {
 	return parts
 }
 
-// gather adds to a sum what a solution of one part gives the original variables, over scale.
-func (c *cone) gather(sum *Accumulator, part conePart, x Vector) (work int) {
-	for i, t := range x.terms {
-		lifting := c.lifting[part.columns[t.Index]]
-		sum.add(x.value(i), lifting)
-		work += 4 * lifting.cost()
-	}
-	return work
-}
-
-// solution turns what was gathered into a confirmed solution with coprime entries.
-func (c *cone) solution(b *Budget, gathered Vector) (x Vector, ok bool) {
-	x = overCommonScale(gathered, c.scale)
+// confirmed returns the vector with entries x[i]/scale[i] in coprime integers,
+// having checked that it is a solution. The budget holds the error if it is not.
+func (c *cone) confirmed(b *Budget, x Vector, scale []Int) Vector {
+	x = overCommonScale(x, scale)
 	x.normalize()
 	if _, negative := x.Signs(); negative > 0 {
 		b.err = errUnconfirmed
 	}
-	return x, c.check.confirms(b, x)
+	c.check.confirms(b, x)
+	return x
 }

@@ -31,7 +31,7 @@ func Kernel(b *Budget, rows []Vector, columns int) ([]Vector, error) {
 // kernel makes each vector positive in the column that no other uses.
 func kernel(b *Budget, rows []Vector, columns int) (basis []Vector) {
 	pivots := triangulate(b, newMatrix(rows, columns))
-	solved, scale, free := backSubstitute(b, pivots, columns)
+	solved, scale, free := parametrize(b, pivots, columns)
 	if b.Err() != nil {
 		return nil
 	}
@@ -118,10 +118,33 @@ func (m *matrix) cheapestColumn(row Vector) int {
 	return row.terms[best].Index
 }
 
-// backSubstitute writes each column c in the free ones, which are no pivot's:
+// parametrize writes each column c in the free ones, which are no pivot's:
 // scale[c]·x[c] = solved[c]·x, with a positive scale.
-func backSubstitute(b *Budget, pivots []pivotRow, columns int) (solved []Vector, scale []Int, free []int) {
-	solved, scale = make([]Vector, columns), make([]Int, columns)
+func parametrize(b *Budget, pivots []pivotRow, columns int) (solved []Vector, scale []Int, free []int) {
+	solved, scale, free = make([]Vector, columns), make([]Int, columns), freeColumns(pivots, columns)
+	for _, c := range free {
+		solved[c], scale[c] = NewVector(Term{c, 1}), one
+	}
+	backSubstitute(b, pivots, solved, scale)
+	return solved, scale, free
+}
+
+func freeColumns(pivots []pivotRow, columns int) (free []int) {
+	bound := make([]bool, columns)
+	for _, p := range pivots {
+		bound[p.column] = true
+	}
+	for c := range columns {
+		if !bound[c] {
+			free = append(free, c)
+		}
+	}
+	return free
+}
+
+// backSubstitute is given solved[c]/scale[c] for the free columns, and fills in the pivots'.
+// The vectors given must not use a pivot's column as an index.
+func backSubstitute(b *Budget, pivots []pivotRow, solved []Vector, scale []Int) {
 	var sum Accumulator
 	var bytes int64
 	for _, p := range slices.Backward(pivots) {
@@ -135,7 +158,7 @@ func backSubstitute(b *Budget, pivots []pivotRow, columns int) (solved []Vector,
 			common = common.Neg()
 		}
 		for c, value := range p.row.All() {
-			if scale[c].Sign() == 0 {
+			if c == p.column {
 				sum.addEntry(c, value.Mul(common))
 			} else {
 				sum.add(value.Mul(common.Quo(scale[c])), solved[c])
@@ -152,12 +175,6 @@ func backSubstitute(b *Budget, pivots []pivotRow, columns int) (solved []Vector,
 			break
 		}
 	}
-	for c := range columns {
-		if scale[c].Sign() == 0 {
-			solved[c], scale[c], free = NewVector(Term{c, 1}), one, append(free, c)
-		}
-	}
-	return solved, scale, free
 }
 
 // remove deletes, in place, an entry that the vector has.

@@ -6,8 +6,12 @@ import (
 	"slices"
 )
 
-// salvageWork is allowed, after a budget has run out, for handing over what was found.
-const salvageWork = 30_000_000
+const (
+	// salvageWork is allowed, after a budget has run out, for handing over what was found.
+	salvageWork = 30_000_000
+	// garbageFactor allows for the collector, which lets the heap grow to twice what is live.
+	garbageFactor = 2
+)
 
 // Rays returns the extreme rays of the cone of solutions x ≥ 0 of row·x = 0: the
 // solutions of minimal support, of which every other is a non-negative combination.
@@ -18,37 +22,56 @@ func Rays(b *Budget, rows []Vector, columns int) ([]Vector, error) {
 	if c == nil {
 		return nil, b.Err()
 	}
-	var rays []Vector
-	var sum Accumulator
-	var held int64
-	salvage := NewBudget(context.Background(), salvageWork)
-	salvage.Memory = b.Memory
-	for _, part := range c.parts {
-		found := part.rays(b, held)
-		for _, x := range found {
-			held += x.Bytes()
-		}
-		for i, x := range found {
-			paying := b
-			if b.Err() != nil {
-				paying = salvage
-			}
-			paying.Spend(c.gather(&sum, part, x))
-			ray, _ := c.solution(paying, sum.take())
-			if errors.Is(paying.Err(), errUnconfirmed) {
-				return nil, errUnconfirmed
-			}
-			rays, found[i] = append(rays, ray), Vector{}
-			if held += ray.Bytes() - x.Bytes(); !paying.Fits(2*held) && paying == salvage {
-				break
-			}
-		}
-		if b.Err() != nil {
-			break
-		}
+	solved, scale, _ := parametrize(b, c.sums, columns)
+	if b.Err() != nil {
+		return nil, b.Err()
 	}
-	slices.SortFunc(rays, Vector.Compare)
-	return rays, b.Err()
+	l := lifter{cone: c, lifting: Transpose(solved, columns), scale: scale}
+	for _, part := range c.parts {
+		found := l.lift(b, part, part.rays(b, l.held))
+		if b.Err() == nil {
+			continue
+		}
+		salvage := NewBudget(context.Background(), salvageWork)
+		salvage.Memory = b.Memory
+		l.lift(salvage, part, found)
+		if errors.Is(b.Err(), errUnconfirmed) || errors.Is(salvage.Err(), errUnconfirmed) {
+			return nil, errUnconfirmed
+		}
+		break
+	}
+	slices.SortFunc(l.rays, Vector.Compare)
+	return l.rays, b.Err()
+}
+
+// lifter collects the rays of a cone's parts, written in the original variables.
+type lifter struct {
+	*cone
+	lifting []Vector // for each variable that remains, what it adds to the original ones, over scale
+	scale   []Int
+	sum     Accumulator
+	rays    []Vector
+	held    int64
+}
+
+// lift consumes a part's rays, and returns those that the budget left no room for.
+func (l *lifter) lift(b *Budget, part conePart, found []Vector) []Vector {
+	var waiting int64
+	for _, x := range found {
+		waiting += x.Bytes()
+	}
+	for ; len(found) > 0 && b.Fits(garbageFactor*(l.held+waiting)); found = found[1:] {
+		x := found[0]
+		for i, t := range x.terms {
+			lifting := l.lifting[part.columns[t.Index]]
+			l.sum.add(x.value(i), lifting)
+			b.Spend(4 * lifting.cost())
+		}
+		ray := l.confirmed(b, l.sum.take(), l.scale)
+		l.rays, found[0] = append(l.rays, ray), Vector{}
+		l.held, waiting = l.held+ray.Bytes(), waiting-x.Bytes()
+	}
+	return found
 }
 
 // ray is an extreme ray of the cone that the constraints taken so far describe.
@@ -77,7 +100,7 @@ func (part conePart) rays(b *Budget, held int64) []Vector {
 	for i, v := range basis {
 		r := &ray{v, newBitset(columns)}
 		r.support.set(i)
-		if d.add(r); !b.Fits(2 * d.held) {
+		if d.add(r); !b.Fits(garbageFactor * d.held) {
 			return nil
 		}
 	}
@@ -161,5 +184,5 @@ func (d *description) combine(b *Budget, r, other *ray, column int) {
 	sum.support.setUnion(r.support, other.support)
 	d.add(sum)
 	b.Spend(3*(r.cost()+other.cost()) + 50)
-	b.Fits(2 * d.held)
+	b.Fits(garbageFactor * d.held)
 }

@@ -10,24 +10,41 @@ func Widest(b *Budget, rows []Vector, columns int) (x Vector, zero []int, err er
 	if c == nil {
 		return Vector{}, nil, b.Err()
 	}
-	var sum Accumulator
+	// Each variable is a multiple of one parameter, whose index is columns.
+	solved, scale := make([]Vector, columns), make([]Int, columns)
 	for _, part := range c.parts {
-		b.Spend(c.gather(&sum, part, part.widest(b)))
+		x := part.widest(b)
+		for i, column := range part.columns {
+			solved[column].push(columns, x.At(i))
+			scale[column] = one
+		}
 	}
-	x = sum.take()
-	for column := range columns {
-		if x.find(column) < 0 {
+	if b.Err() == nil {
+		backSubstitute(b, c.sums, solved, scale)
+	}
+	if b.Err() == nil {
+		if x = c.confirmed(b, Transpose(solved, columns+1)[columns], scale); b.Err() != nil {
+			return Vector{}, nil, b.Err()
+		}
+	}
+	return x, c.zeros(solved), b.Err()
+}
+
+// zeros is given the variables that remain, and adds the sums that have only zeros to add up.
+func (c *cone) zeros(solved []Vector) (zero []int) {
+	positive := make([]bool, len(solved))
+	for column, v := range solved {
+		positive[column] = v.Len() > 0
+	}
+	for _, sum := range slices.Backward(c.sums) {
+		positive[sum.column] = slices.ContainsFunc(sum.row.terms, func(t Term) bool { return t.Index != sum.column && positive[t.Index] })
+	}
+	for column := range positive {
+		if !positive[column] {
 			zero = append(zero, column)
 		}
 	}
-	if b.Err() != nil {
-		return Vector{}, zero, b.Err()
-	}
-	x, ok := c.solution(b, x)
-	if !ok {
-		return Vector{}, nil, b.Err()
-	}
-	return x, zero, nil
+	return zero
 }
 
 // widest asks for every variable to be at least 1. Each refutation is a sum of equations

@@ -64,6 +64,13 @@ func (c *chooser) assign(p int, m membership) {
 	}
 }
 
+func (c *chooser) settle(places []int, m membership) {
+	c.work += len(places)
+	for _, p := range places {
+		c.assign(p, m)
+	}
+}
+
 func (c *chooser) count(p, change int) {
 	c.work += 4 + 2*len(c.options[p])
 	if c.state[p] == outside {
@@ -87,6 +94,9 @@ func (c *chooser) follow() bool {
 		c.count(p, 1)
 		c.followed++
 		for _, d := range c.options[p] {
+			if c.exclusive && c.state[p] == inside {
+				c.settle(c.demands[d].options, outside)
+			}
 			if !c.review(d) {
 				return false
 			}
@@ -102,23 +112,14 @@ func (c *chooser) follow() bool {
 
 // review draws the conclusions from one demand's counts, and reports whether it can still be met.
 func (c *chooser) review(d int) bool {
-	settle := func(places []int, m membership) {
-		c.work += len(places)
-		for _, p := range places {
-			c.assign(p, m)
-		}
-	}
 	switch {
 	case c.possible[d] == 0:
-		settle(c.demands[d].triggers, outside)
+		c.settle(c.demands[d].triggers, outside)
 		return c.active[d] == 0
-	case c.met[d] > 0 && c.exclusive:
-		settle(c.demands[d].options, outside)
-		return c.met[d] == 1
 	case c.met[d] == 0 && c.active[d] > 0 && c.possible[d] == 1:
-		settle(c.demands[d].options, inside)
+		c.settle(c.demands[d].options, inside)
 	}
-	return true
+	return !c.exclusive || c.met[d] <= 1
 }
 
 // undo takes back all but the first decisions.
@@ -153,6 +154,7 @@ func (c *chooser) unmet() int {
 // grower is what a search is after.
 type grower interface {
 	// hopeless reports that nothing wanted can come of the members, which leave a demand unmet.
+	// It may decide places.
 	hopeless() bool
 	// order returns a demand's options in the order in which to try them.
 	order(options []int) []int
@@ -184,5 +186,10 @@ func (c *chooser) complete(g grower) bool {
 	case d < 0:
 		return g.found()
 	}
-	return g.hopeless() || c.grow(g.order(c.demands[d].options), g)
+	if before := len(c.decided); g.hopeless() {
+		return true
+	} else if len(c.decided) > before {
+		return c.complete(g)
+	}
+	return c.grow(g.order(c.demands[d].options), g)
 }

@@ -14,10 +14,16 @@ const firstPatience = 64
 // returns a node that is in no component. Only normal arcs count.
 func (n *Net) SMCover(b *linear.Budget) (components []Nodes, uncovered *Nodes, err error) {
 	var demands []demand
+	piece, _ := n.graph(true).components()
 	for t := range n.Transitions {
 		inputs, outputs := n.inputs[t], n.outputs[t]
 		if len(inputs)+len(outputs) == 0 {
 			return nil, &Nodes{Transitions: []int{t}}, nil
+		}
+		for _, p := range slices.Concat(inputs, outputs) {
+			if piece[p] != piece[len(n.Places)+t] { // The arc is on no cycle.
+				return nil, &Nodes{Places: []int{p}}, nil
+			}
 		}
 		demands = append(demands, demand{inputs, outputs}, demand{outputs, inputs}, demand{triggers: n.weighted(t)})
 	}

@@ -68,6 +68,7 @@ type minimalSearch struct {
 	err            error
 	dropped, vital []bool // false between uses
 	queue          []int
+	confineAfter   int64
 }
 
 // order takes the places that are options most often first: ruling them out settles most.
@@ -90,7 +91,57 @@ func (s *minimalSearch) hopeless() bool {
 			starved = append(starved, p)
 		}
 	}
-	return !s.collapses(starved...)
+	return !s.collapses(starved...) || !s.confine()
+}
+
+// confine uses that a minimal set collapses when its seed is dropped. It rules out the places
+// that such a collapse could not reach, and reports whether that leaves the members possible.
+// It takes a pass over the net, so it runs only while it pays, or once as much work has gone elsewhere.
+func (s *minimalSearch) confine() bool {
+	if s.budget.Spent() < s.confineAfter {
+		return true
+	}
+	start := s.work
+	reached := s.reachable(s.members[0])
+	possible := true
+	for p, state := range s.state {
+		if !reached[p] {
+			possible = possible && state != inside
+			s.assign(p, outside)
+		}
+	}
+	if possible = possible && s.follow(); possible {
+		s.confineAfter = s.budget.Spent() + int64(2*(s.work-start))
+	}
+	return possible
+}
+
+// reachable marks the places that dropping a member could take along, whatever is decided later.
+func (s *minimalSearch) reachable(member int) []bool {
+	reached, holding := make([]bool, len(s.state)), slices.Clone(s.met)
+	s.work += 2*len(reached) + len(holding)
+	reached[member] = true
+	s.queue = append(s.queue[:0], member)
+	for i := 0; i < len(s.queue); i++ {
+		p := s.queue[i]
+		s.work += 2 + len(s.options[p])
+		for _, d := range s.options[p] {
+			if s.state[p] == inside {
+				holding[d]--
+			}
+			if holding[d] != 0 {
+				continue
+			}
+			holding[d] = -1
+			s.work += len(s.demands[d].triggers)
+			for _, q := range s.demands[d].triggers {
+				if !reached[q] && s.state[q] != outside {
+					reached[q], s.queue = true, append(s.queue, q)
+				}
+			}
+		}
+	}
+	return reached
 }
 
 // needed reports whether p alone meets a demand that is or may yet be triggered.
