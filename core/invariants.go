@@ -93,14 +93,18 @@ func outsideInvariants(ids []petri.ID, invariants []linear.Vector) []petri.ID {
 }
 
 // algebraBudget applies limits to a computation, and reports the given progress while it lasts.
+// Progress without a total counts the candidate invariants.
 func algebraBudget(ctx context.Context, work int64, limits Limits, progress Progress) *linear.Budget {
 	b := linear.NewBudget(ctx, work)
 	b.Memory = cmp.Or(limits.Memory, b.Memory)
 	if limits.Progress != nil {
 		reported := time.Now()
-		b.Poll = func() {
+		b.Poll = func(candidates int) {
 			if time.Since(reported) >= algebraReportsGap {
 				reported = time.Now()
+				if progress.Total == 0 {
+					progress.Done = int64(candidates)
+				}
 				limits.Progress(progress)
 			}
 		}

@@ -25,11 +25,12 @@ const (
 type Budget struct {
 	// Memory bounds the bytes that one computation holds at a time.
 	Memory int64
-	// Poll, if set, is called often while work is being spent.
-	Poll func()
+	// Poll, if set, is called often while work is being spent, with the number of candidates that Rays holds.
+	Poll func(rays int)
 
 	ctx                    context.Context
 	limit, spent, nextPoll int64
+	rays                   int
 	err                    error
 }
 
@@ -56,7 +57,7 @@ func (b *Budget) poll() {
 		b.err = ErrWork
 	}
 	if b.Poll != nil {
-		b.Poll()
+		b.Poll(b.rays)
 	}
 }
 

@@ -104,7 +104,7 @@ func (part conePart) rays(b *Budget, held int64) []Vector {
 			return nil
 		}
 	}
-	for column := d.next(); column >= 0 && b.Spend(columns+8*len(d.rays)); column = d.next() {
+	for column := d.next(); column >= 0 && b.Spend(columns+20*len(d.rays)); column = d.next() {
 		d.take(b, column)
 	}
 	// A ray that already meets the constraints not taken would have stayed to the end.
@@ -168,6 +168,9 @@ func (d *description) take(b *Budget, column int) {
 	for _, r := range few {
 		search.neighbours(r, func(other *ray) { d.combine(b, r, other, column) })
 	}
+	if b.Err() != nil {
+		return
+	}
 	for _, r := range above {
 		r.support.set(d.dimension + d.taken)
 	}
@@ -183,6 +186,7 @@ func (d *description) combine(b *Budget, r, other *ray, column int) {
 	sum.set(d.scratch)
 	sum.support.setUnion(r.support, other.support)
 	d.add(sum)
+	b.rays = len(d.rays)
 	b.Spend(3*(r.cost()+other.cost()) + 50)
 	b.Fits(garbageFactor * d.held)
 }

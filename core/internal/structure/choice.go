@@ -6,6 +6,9 @@ import "github.com/knitnet/knitnet/core/internal/linear"
 // Siphons, traps and state-machine components are the sets of places that meet certain demands.
 type demand struct{ triggers, options []int }
 
+// firstPatience is how many branchings a seed gets before the others have their turn.
+const firstPatience = 64
+
 type membership uint8
 
 const (

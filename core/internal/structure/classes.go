@@ -75,13 +75,16 @@ func (n *Net) NotAsymmetricChoice() *Nodes {
 
 // conflict tests the input sets of each place's outputs, in pairs of neighbours by size.
 func (n *Net) conflict(allowed func(smaller, larger []int) bool) *Nodes {
+	passed := map[[2]int]bool{} // Two transitions may share thousands of places.
 	for p, consumers := range n.consumers {
 		rivals := slices.Clone(consumers)
 		slices.SortStableFunc(rivals, func(a, b int) int { return cmp.Compare(len(n.inputs[a]), len(n.inputs[b])) })
 		for i := 1; i < len(rivals); i++ {
-			if !allowed(n.inputs[rivals[i-1]], n.inputs[rivals[i]]) {
-				return &Nodes{[]int{p}, union(rivals[i-1 : i+1])}
+			pair := [2]int{rivals[i-1], rivals[i]}
+			if !passed[pair] && !allowed(n.inputs[pair[0]], n.inputs[pair[1]]) {
+				return &Nodes{[]int{p}, union(pair[:])}
 			}
+			passed[pair] = true
 		}
 	}
 	return nil

@@ -6,9 +6,6 @@ import (
 	"github.com/knitnet/knitnet/core/internal/linear"
 )
 
-// firstPatience is how many branchings a place gets before the others have their turn.
-const firstPatience = 64
-
 // SMCover covers the net with SM-components, none of which can be spared: sets of places that
 // form, with all their transitions, a strongly connected state machine. If there is no cover, it
 // returns a node that is in no component. Only normal arcs count.

@@ -65,6 +65,19 @@ func TestSiphonsAndTrapsAgreeWithAllSubsets(t *testing.T) {
 	}
 }
 
+func TestSkippedSeedsAreSweptAgain(t *testing.T) {
+	forRandomNets(t, 600, nettest.Shape{Places: 11, Transitions: 24}, func(n *Net) {
+		var demands []demand
+		for tr := range n.Transitions {
+			demands = append(demands, demand{n.outputs[tr], n.inputs[tr]})
+		}
+		got, err := minimalSets(ample(), len(n.Places), demands, 1000, 1)
+		if want := plainMinimal(n, keepsSiphon); err != nil || !slices.EqualFunc(got, want, slices.Equal) {
+			t.Errorf("got %v, %v; want %v", got, err, want)
+		}
+	})
+}
+
 func isSMComponent(n *Net, set mask) bool {
 	next := make([]mask, len(n.Places))
 	machine := everyTransition(n, func(t *pt.Transition) bool {
