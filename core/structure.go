@@ -24,7 +24,7 @@ const (
 	MarkedGraph         StructuralProperty = "markedGraph"
 	FreeChoice          StructuralProperty = "freeChoice" // the strict kind
 	ExtendedFreeChoice  StructuralProperty = "extendedFreeChoice"
-	AsymmetricChoice    StructuralProperty = "asymmetricChoice"
+	AsymmetricChoice    StructuralProperty = "asymmetricChoice" // by the nested inputs of transitions
 	StronglyConnected   StructuralProperty = "stronglyConnected"
 	Conservative        StructuralProperty = "conservative"
 	StructurallyBounded StructuralProperty = "structurallyBounded"

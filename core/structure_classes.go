@@ -55,8 +55,13 @@ func (s *structuralSurvey) extendedFreeChoice() Finding {
 }
 
 func (s *structuralSurvey) asymmetricChoice() Finding {
-	return s.class(s.net.NotAsymmetricChoice(), "of two transitions that share an input, one has all the other's",
-		"%[2]s share %[1]s, and each has an input that the other lacks")
+	breach := s.net.NotAsymmetricChoice()
+	yes, no := "of two transitions that share an input, one has all the other's", "%[2]s share %[1]s, and each has an input that the other lacks"
+	if textbook := s.net.NestedOutputs(); textbook != (breach == nil) {
+		const other = " (the other definition, by the nested outputs of places, says "
+		yes, no = yes+other+"no)", no+other+"yes)"
+	}
+	return s.class(breach, yes, no)
 }
 
 func (s *structuralSurvey) stronglyConnected() Finding {

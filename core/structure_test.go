@@ -94,6 +94,18 @@ func TestStructuralEvidence(t *testing.T) {
 	}
 }
 
+func TestAsymmetricChoiceSaysWhereDefinitionsDiffer(t *testing.T) {
+	for net, want := range map[string]string{
+		"t: a -> ; u: a b -> ; v: b ->": "says no)",
+		"t: a b -> ; u: a c ->":         "says yes)",
+		"t: a -> ; u: a b ->":           "all the other's",
+	} {
+		if f := surveyStructure(t, net, core.StructureOptions{}).Finding(core.AsymmetricChoice); !strings.HasSuffix(f.Reason, want) {
+			t.Errorf("%s: the reason is %q, which should end in %q", net, f.Reason, want)
+		}
+	}
+}
+
 // ladderOfForks is a ring of stages with two places each, which has 2^stages minimal siphons and place invariants.
 func ladderOfForks(stages int) string {
 	var text strings.Builder

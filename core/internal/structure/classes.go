@@ -7,7 +7,7 @@ import (
 	"github.com/knitnet/knitnet/core/internal/pt"
 )
 
-// The functions here return the first nodes that keep the net out of a class, or nil
+// The functions named Not… return the first nodes that keep the net out of a class, or nil
 // if it is in it. All but NotOrdinary look only at which normal arcs there are.
 
 // NotOrdinary returns a place with a capacity, or the ends of an arc that is special or weighs more than 1.
@@ -68,24 +68,38 @@ func (n *Net) NotFreeChoice() *Nodes {
 func (n *Net) NotExtendedFreeChoice() *Nodes { return n.conflict(slices.Equal) }
 
 // NotAsymmetricChoice returns a place and two of its outputs, neither of which has all the
-// other's inputs, as Huang et al. 2004 define the class.
-func (n *Net) NotAsymmetricChoice() *Nodes {
-	return n.conflict(func(smaller, larger []int) bool { return len(without(smaller, larger)) == 0 })
+// other's inputs. That is the class of Huang et al. 2004; for the textbooks' see NestedOutputs.
+func (n *Net) NotAsymmetricChoice() *Nodes { return n.conflict(nested) }
+
+// NestedOutputs reports whether, of any two places that share an output, one has all the other's.
+// This is asymmetric choice as most textbooks define it, and as the theorems on siphons need it.
+func (n *Net) NestedOutputs() bool {
+	_, pair := firstRivals(n.inputs, n.consumers, nested)
+	return pair == nil
 }
 
-// conflict tests the input sets of each place's outputs, in pairs of neighbours by size.
+func nested(smaller, larger []int) bool { return len(without(smaller, larger)) == 0 }
+
 func (n *Net) conflict(allowed func(smaller, larger []int) bool) *Nodes {
-	passed := map[[2]int]bool{} // Two transitions may share thousands of places.
-	for p, consumers := range n.consumers {
-		rivals := slices.Clone(consumers)
-		slices.SortStableFunc(rivals, func(a, b int) int { return cmp.Compare(len(n.inputs[a]), len(n.inputs[b])) })
-		for i := 1; i < len(rivals); i++ {
-			pair := [2]int{rivals[i-1], rivals[i]}
-			if !passed[pair] && !allowed(n.inputs[pair[0]], n.inputs[pair[1]]) {
-				return &Nodes{[]int{p}, union(pair[:])}
+	if p, pair := firstRivals(n.consumers, n.inputs, allowed); pair != nil {
+		return &Nodes{[]int{p}, pair}
+	}
+	return nil
+}
+
+// firstRivals tests the sets of each group's members, in pairs of neighbours by size, and returns the first pair to fail.
+func firstRivals(groups, sets [][]int, allowed func(smaller, larger []int) bool) (group int, rivals []int) {
+	passed := map[[2]int]bool{} // Two members may share thousands of groups.
+	for group, members := range groups {
+		members = slices.Clone(members)
+		slices.SortStableFunc(members, func(a, b int) int { return cmp.Compare(len(sets[a]), len(sets[b])) })
+		for i := 1; i < len(members); i++ {
+			pair := [2]int{members[i-1], members[i]}
+			if !passed[pair] && !allowed(sets[pair[0]], sets[pair[1]]) {
+				return group, union(pair[:])
 			}
 			passed[pair] = true
 		}
 	}
-	return nil
+	return 0, nil
 }
