@@ -25,6 +25,9 @@ type Builder struct {
 	meaningChanged bool
 	// referencesDirty defers the check of references to the end, as one may precede its target.
 	referencesDirty bool
+	// The rare fields last stored, which the next element may well share.
+	lastRareNode [2]*rareNode
+	lastRareArc  *rareArc
 }
 
 // Edit returns the net as changed by f, or an error and no change at all.
@@ -83,15 +86,11 @@ func (b *Builder) claim(id ID, prefix string, last *int) ID {
 	for b.err == nil {
 		*last++
 		id = ID(prefix + strconv.Itoa(*last))
-		if _, used := b.net.ids.get(id); !used {
+		if _, used := b.net.find(id); !used {
 			break
 		}
 	}
 	return id
-}
-
-func (b *Builder) register(id ID, c class, slot int) {
-	b.net.ids.put(id, address{int32(slot), c}, b.stamp)
 }
 
 // pageFor returns the page that an element lies on: the one it names, or else the first.
@@ -133,8 +132,8 @@ func (b *Builder) AddPage(p Page) ID {
 	}
 	n := b.net
 	if n.pages.size == 0 {
-		updateAll(&n.nodes, b.stamp, func(e *nodeEntry) { e.Page = p.ID })
-		updateAll(&n.arcs, b.stamp, func(a *Arc) { a.Page = p.ID })
+		updateAll(&n.nodes, b.stamp, func(e *nodeEntry) { e.page = 1 })
+		updateAll(&n.arcs, b.stamp, func(e *arcEntry) { e.page = 1 })
 		updateAll(&n.notes, b.stamp, func(note *Note) { note.Page = p.ID })
 	}
 	b.register(p.ID, pageClass, n.pages.add(p, b.stamp))
@@ -216,10 +215,10 @@ func (b *Builder) Remove(ids ...ID) {
 				b.removeNode(e, slot)
 				nodes[id] = true
 			} else if a, slot := b.net.arc(id); a != nil {
-				b.net.arcs.remove(slot, b.stamp)
+				b.net.arcs.remove(slot, arcEntry{id: a.id}, b.stamp)
 				b.touch(true)
 			} else if note, slot := b.net.note(id); note != nil {
-				b.net.notes.remove(slot, b.stamp)
+				b.net.notes.remove(slot, Note{ID: note.ID}, b.stamp)
 				b.touch(false)
 			}
 		}

@@ -9,13 +9,14 @@ import (
 // replaced by a fresh one, and an empty page by that of the source.
 func (b *Builder) AddArc(a Arc) ID {
 	a.ID = b.claim(a.ID, "a", &b.net.issued.arc)
-	if b.checkArc(&a); b.err != nil {
+	e := b.checkArc(&a)
+	if b.err != nil {
 		return ""
 	}
-	slot := b.net.arcs.add(a.detached(), b.stamp)
+	slot := b.net.arcs.add(e, b.stamp)
 	b.register(a.ID, arcClass, slot)
-	b.attach(a.Source, slot)
-	b.attach(a.Target, slot)
+	b.attach(e.source, slot)
+	b.attach(e.target, slot)
 	b.touch(true)
 	return a.ID
 }
@@ -42,47 +43,45 @@ func (b *Builder) UpdateArc(id ID, change func(*Arc)) {
 		b.fail("there is no arc %q", id)
 		return
 	}
-	old, a := *stored, stored.detached()
+	old, a := b.net.loadArc(stored), b.net.loadArc(stored)
 	if change(&a); a.ID != id {
 		b.fail("arc %q cannot change its id", id)
 	}
-	if b.checkArc(&a); b.err != nil || sameArc(&old, &a) {
+	e := b.checkArc(&a)
+	if b.err != nil || sameArc(old, a) {
 		return
 	}
-	*b.net.arcs.writable(slot, b.stamp) = a.detached()
-	for _, end := range []ID{a.Source, a.Target} {
-		if end == old.Source || end == old.Target {
-			continue
-		}
-		if e, _ := b.net.node(end); !slices.Contains(e.arcs, int32(slot)) {
+	for _, end := range [...]int32{e.source, e.target} {
+		if !stored.touches(int(end)) && !slices.Contains(b.net.nodes.item(int(end)).arcs, int32(slot)) {
 			b.attach(end, slot)
 		}
 	}
+	*b.net.arcs.writable(slot, b.stamp) = e
 	b.touch(!sameArcMeaning(&old, &a))
 }
 
-func (b *Builder) attach(node ID, arcSlot int) {
-	_, slot := b.net.node(node)
-	e := b.net.nodes.writable(slot, b.stamp)
+func (b *Builder) attach(nodeSlot int32, arcSlot int) {
+	e := b.net.nodes.writable(int(nodeSlot), b.stamp)
 	if e.arcsOwner != b.stamp {
 		e.arcs, e.arcsOwner = slices.Clip(e.arcs), b.stamp
 	}
 	e.arcs = append(e.arcs, int32(arcSlot))
 }
 
-func (b *Builder) checkArc(a *Arc) {
-	source, _ := b.net.node(a.Source)
-	target, _ := b.net.node(a.Target)
+// checkArc settles the arc's page and returns it as it would be stored.
+func (b *Builder) checkArc(a *Arc) arcEntry {
+	source, sourceSlot := b.net.node(a.Source)
+	target, targetSlot := b.net.node(a.Target)
 	switch {
 	case source == nil:
 		b.fail("arc %q starts at %q, which does not exist", a.ID, a.Source)
 	case target == nil:
 		b.fail("arc %q ends at %q, which does not exist", a.ID, a.Target)
-	case source.Kind == target.Kind:
-		b.fail("arc %q joins two %ss, %q and %q", a.ID, source.Kind, source.Label(), target.Label())
+	case source.kind == target.kind:
+		b.fail("arc %q joins two %ss, %q and %q", a.ID, source.kind, b.net.Label(a.Source), b.net.Label(a.Target))
 	case a.Kind > Reset:
 		b.fail("arc %q is of an unknown kind", a.ID)
-	case a.Kind != Normal && source.Kind != Place:
+	case a.Kind != Normal && source.kind != Place:
 		b.fail("%s arc %q must lead from a place to a transition", a.Kind, a.ID)
 	case a.Weight < 1:
 		b.fail("arc %q has weight %d; the least is 1", a.ID, a.Weight)
@@ -92,23 +91,25 @@ func (b *Builder) checkArc(a *Arc) {
 		b.fail("arc %q has a bend that is not a number", a.ID)
 	}
 	if b.err != nil {
-		return
+		return arcEntry{}
 	}
-	if twin, ok := b.net.ArcBetween(a.Source, a.Target, a.Kind); ok && twin.ID != a.ID {
-		b.fail("there is already one %s arc from %q to %q", a.Kind, source.Label(), target.Label())
+	if twin := b.net.arcBetween(sourceSlot, targetSlot, a.Kind); twin != nil && twin.id != a.ID {
+		b.fail("there is already one %s arc from %q to %q", a.Kind, b.net.Label(a.Source), b.net.Label(a.Target))
 	}
-	// Sharing the nodes' strings saves two allocations an arc in large nets.
-	a.Source, a.Target = source.ID, target.ID
 	if a.Page == "" {
-		a.Page = source.Page
+		a.Page = b.net.pageID(source.page)
 	}
 	a.Page = b.pageFor(a.ID, a.Page)
+	return arcEntry{
+		id: a.ID, source: int32(sourceSlot), target: int32(targetSlot), page: b.net.slotOfPage(a.Page),
+		kind: a.Kind, weight: a.Weight, rare: b.rareArcOf(a),
+	}
 }
 
 func sameArcMeaning(a, b *Arc) bool {
 	return a.ID == b.ID && a.Source == b.Source && a.Target == b.Target && a.Kind == b.Kind && a.Weight == b.Weight
 }
 
-func sameArc(a, b *Arc) bool {
-	return sameArcMeaning(a, b) && a.Page == b.Page && a.Foreign == b.Foreign && slices.Equal(a.Bends, b.Bends)
+func sameArc(a, b Arc) bool {
+	return sameArcMeaning(&a, &b) && a.Page == b.Page && a.Foreign == b.Foreign && slices.Equal(a.Bends, b.Bends)
 }

@@ -13,7 +13,9 @@ func (b *Builder) AddNode(node Node) ID {
 	if b.checkNode(&node); b.err != nil {
 		return ""
 	}
-	b.register(node.ID, nodeClass, b.net.nodes.add(nodeEntry{Node: node.detached()}, b.stamp))
+	var e nodeEntry
+	b.storeNode(&e, &node)
+	b.register(node.ID, nodeClass, b.net.nodes.add(e, b.stamp))
 	if node.Ref == "" {
 		b.net.counts[node.Kind]++
 	} else {
@@ -30,15 +32,15 @@ func (b *Builder) UpdateNode(id ID, change func(*Node)) {
 		b.fail("there is no node %q", id)
 		return
 	}
-	old, node := e.Node, e.detached()
+	old, node := b.net.loadNode(e), b.net.loadNode(e)
 	change(&node)
 	if node.ID != id || node.Kind != old.Kind || node.Ref != old.Ref {
 		b.fail("%s %q cannot change its id, kind or target", old.Kind, id)
 	}
-	if b.checkNode(&node); b.err != nil || sameNode(&old, &node) {
+	if b.checkNode(&node); b.err != nil || sameNode(old, node) {
 		return
 	}
-	b.net.nodes.writable(slot, b.stamp).Node = node.detached()
+	b.storeNode(b.net.nodes.writable(slot, b.stamp), &node)
 	b.touch(!sameNodeMeaning(&old, &node))
 }
 
@@ -68,22 +70,22 @@ func sameNodeMeaning(a, b *Node) bool {
 		a.Tokens == b.Tokens && a.Capacity == b.Capacity && a.Final == b.Final
 }
 
-func sameNode(a, b *Node) bool {
-	return sameNodeMeaning(a, b) && a.Name == b.Name && a.Page == b.Page && a.Foreign == b.Foreign &&
+func sameNode(a, b Node) bool {
+	return sameNodeMeaning(&a, &b) && a.Name == b.Name && a.Page == b.Page && a.Foreign == b.Foreign &&
 		a.Pos == b.Pos && a.Placed == b.Placed && a.LabelOffset == b.LabelOffset && a.LabelPlaced == b.LabelPlaced &&
 		a.Silent == b.Silent && a.Rotated == b.Rotated && slices.Equal(a.Origins, b.Origins)
 }
 
 func (b *Builder) removeNode(e *nodeEntry, slot int) {
 	for _, arcSlot := range e.arcs {
-		if a := b.net.arcs.at(int(arcSlot)); a != nil && (a.Source == e.ID || a.Target == e.ID) {
-			b.net.arcs.remove(int(arcSlot), b.stamp)
+		if a := b.net.arcs.at(int(arcSlot)); a != nil && a.touches(slot) {
+			b.net.arcs.remove(int(arcSlot), arcEntry{id: a.id}, b.stamp)
 		}
 	}
-	if e.Ref == "" {
-		b.net.counts[e.Kind]--
+	if e.rare.ref == "" {
+		b.net.counts[e.kind]--
 	}
-	b.net.nodes.remove(slot, b.stamp)
+	b.net.nodes.remove(slot, nodeEntry{id: e.id}, b.stamp)
 	b.touch(true)
 }
 
@@ -93,8 +95,8 @@ func (b *Builder) referencesTo(targets map[ID]bool) []ID {
 	}
 	var references []ID
 	for e := range b.net.nodes.all() {
-		if targets[e.Ref] {
-			references = append(references, e.ID)
+		if targets[e.rare.ref] {
+			references = append(references, e.id)
 		}
 	}
 	return references
@@ -104,18 +106,18 @@ func (b *Builder) referencesTo(targets map[ID]bool) []ID {
 func (b *Builder) checkReferences() {
 	firstReachedFrom := map[ID]ID{}
 	for start := range b.net.nodes.all() {
-		for e := start; e.Ref != ""; {
-			if from, seen := firstReachedFrom[e.ID]; seen {
-				if from == start.ID {
-					b.fail("reference %q lies on a cycle of references", e.ID)
+		for e := start; e.rare.ref != ""; {
+			if from, seen := firstReachedFrom[e.id]; seen {
+				if from == start.id {
+					b.fail("reference %q lies on a cycle of references", e.id)
 					return
 				}
 				break
 			}
-			firstReachedFrom[e.ID] = start.ID
-			target, _ := b.net.node(e.Ref)
-			if target == nil || target.Kind != e.Kind {
-				b.fail("reference %q points to %q, which is not a %s of this net", e.ID, e.Ref, e.Kind)
+			firstReachedFrom[e.id] = start.id
+			target, _ := b.net.node(e.rare.ref)
+			if target == nil || target.kind != e.kind {
+				b.fail("reference %q points to %q, which is not a %s of this net", e.id, e.rare.ref, e.kind)
 				return
 			}
 			e = target

@@ -8,9 +8,11 @@ type Changes struct{ Nodes, Arcs, Notes []ID }
 func Diff(before, after *Net) Changes {
 	return Changes{
 		Nodes: differing(&before.nodes, &after.nodes,
-			func(e *nodeEntry) ID { return e.ID },
-			func(a, b *nodeEntry) bool { return sameNode(&a.Node, &b.Node) }),
-		Arcs: differing(&before.arcs, &after.arcs, func(a *Arc) ID { return a.ID }, sameArc),
+			func(e *nodeEntry) ID { return e.id },
+			func(a, b *nodeEntry) bool { return sameNode(before.loadNode(a), after.loadNode(b)) }),
+		Arcs: differing(&before.arcs, &after.arcs,
+			func(e *arcEntry) ID { return e.id },
+			func(a, b *arcEntry) bool { return sameArc(before.loadArc(a), after.loadArc(b)) }),
 		Notes: differing(&before.notes, &after.notes,
 			func(n *Note) ID { return n.ID },
 			func(a, b *Note) bool { return *a == *b }),

@@ -1,9 +1,6 @@
 package petri
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // ID names a node, arc, note or page. All four share one name space.
 type ID string
@@ -81,11 +78,6 @@ func (n Node) Label() string {
 	return string(n.ID)
 }
 
-func (n Node) detached() Node {
-	n.Origins = slices.Clone(n.Origins)
-	return n
-}
-
 // ArcKind says how an arc takes part in firing.
 type ArcKind uint8
 
@@ -120,11 +112,6 @@ type Arc struct {
 	Bends          []Point
 	Foreign        string // as in Node
 	Kind           ArcKind
-}
-
-func (a Arc) detached() Arc {
-	a.Bends = slices.Clone(a.Bends)
-	return a
 }
 
 // Note is free text on the drawing.

@@ -69,14 +69,15 @@ func (n *Net) pageShifts() map[ID]Point {
 	type span struct{ top, bottom float64 }
 	spans := map[ID]span{}
 	for e := range n.nodes.all() {
-		if e.Ref != "" || !e.Placed {
+		if e.rare.ref != "" || !e.placed {
 			continue
 		}
-		s, ok := spans[e.Page]
+		page := n.pageID(e.page)
+		s, ok := spans[page]
 		if !ok {
 			s = span{math.Inf(1), math.Inf(-1)}
 		}
-		spans[e.Page] = span{min(s.top, e.Pos.Y), max(s.bottom, e.Pos.Y)}
+		spans[page] = span{min(s.top, e.pos.Y), max(s.bottom, e.pos.Y)}
 	}
 	shifts := map[ID]Point{}
 	var next float64

@@ -12,11 +12,11 @@ import (
 func (n *Net) Hash() string {
 	lines := make([]string, 0, n.nodes.size+n.arcs.size)
 	for e := range n.nodes.all() {
-		if e.Ref == "" {
-			lines = append(lines, fmt.Sprintf("%s %x %d %d %d\n", e.Kind, string(e.ID), e.Tokens, e.Capacity, e.Final))
+		if e.rare.ref == "" {
+			lines = append(lines, fmt.Sprintf("%s %x %d %d %d\n", e.kind, string(e.id), e.tokens, e.rare.capacity, e.rare.final))
 		}
 	}
-	for a := range n.arcs.all() {
+	for a := range n.Arcs() {
 		lines = append(lines, fmt.Sprintf("%s %x %x %d\n", a.Kind, string(n.Resolve(a.Source)), string(n.Resolve(a.Target)), a.Weight))
 	}
 	slices.Sort(lines)

@@ -16,21 +16,13 @@ import (
 type Net struct {
 	info     Info
 	nodes    table[nodeEntry]
-	arcs     table[Arc]
+	arcs     table[arcEntry]
 	notes    table[Note]
 	pages    table[Page]
 	ids      index
 	counts   [2]int // by NodeKind, references aside
 	issued   issued
 	revision uint64
-}
-
-type nodeEntry struct {
-	Node
-	// arcs holds the slot of every arc that has ever touched the node; readers skip those that left.
-	arcs []int32
-	// arcsOwner is the edit that may append to arcs in place.
-	arcsOwner stamp
 }
 
 // Size counts a net's elements, with reference nodes left out.
@@ -51,25 +43,25 @@ func (n *Net) Info() Info {
 func (n *Net) Revision() uint64 { return n.revision }
 
 func lookup[T any](n *Net, t *table[T], c class, id ID) (*T, int) {
-	at, ok := n.ids.get(id)
-	if !ok || at.class != c {
+	at, ok := n.find(id)
+	if !ok || at.class() != c {
 		return nil, 0
 	}
-	return t.at(int(at.slot)), int(at.slot)
+	return t.at(at.slot()), at.slot()
 }
 
 func (n *Net) node(id ID) (*nodeEntry, int) { return lookup(n, &n.nodes, nodeClass, id) }
-func (n *Net) arc(id ID) (*Arc, int)        { return lookup(n, &n.arcs, arcClass, id) }
+func (n *Net) arc(id ID) (*arcEntry, int)   { return lookup(n, &n.arcs, arcClass, id) }
 func (n *Net) note(id ID) (*Note, int)      { return lookup(n, &n.notes, noteClass, id) }
 func (n *Net) page(id ID) (*Page, int)      { return lookup(n, &n.pages, pageClass, id) }
 
 // Has reports whether an element of any kind bears the id.
 func (n *Net) Has(id ID) bool {
-	at, ok := n.ids.get(id)
+	at, ok := n.find(id)
 	if !ok {
 		return false
 	}
-	switch slot := int(at.slot); at.class {
+	switch slot := at.slot(); at.class() {
 	case nodeClass:
 		return n.nodes.at(slot) != nil
 	case arcClass:
@@ -84,15 +76,15 @@ func (n *Net) Has(id ID) bool {
 // Node returns the node with the id.
 func (n *Net) Node(id ID) (Node, bool) {
 	if e, _ := n.node(id); e != nil {
-		return e.detached(), true
+		return n.loadNode(e), true
 	}
 	return Node{}, false
 }
 
 // Arc returns the arc with the id.
 func (n *Net) Arc(id ID) (Arc, bool) {
-	if a, _ := n.arc(id); a != nil {
-		return a.detached(), true
+	if e, _ := n.arc(id); e != nil {
+		return n.loadArc(e), true
 	}
 	return Arc{}, false
 }
@@ -115,8 +107,8 @@ func (n *Net) Page(id ID) (Page, bool) {
 
 // Label returns the label of the node with the id, or the id itself if there is no such node.
 func (n *Net) Label(id ID) string {
-	if e, _ := n.node(id); e != nil {
-		return e.Label()
+	if e, _ := n.node(id); e != nil && e.name != "" {
+		return e.name
 	}
 	return string(id)
 }
@@ -132,7 +124,7 @@ func copies[T, U any](t *table[T], copyOf func(*T) U) iter.Seq[U] {
 }
 
 // Nodes yields every node, references included.
-func (n *Net) Nodes() iter.Seq[Node] { return copies(&n.nodes, (*nodeEntry).detached) }
+func (n *Net) Nodes() iter.Seq[Node] { return copies(&n.nodes, n.loadNode) }
 
 // Places yields the places, without references.
 func (n *Net) Places() iter.Seq[Node] { return n.ofKind(Place) }
@@ -143,7 +135,7 @@ func (n *Net) Transitions() iter.Seq[Node] { return n.ofKind(Transition) }
 func (n *Net) ofKind(kind NodeKind) iter.Seq[Node] {
 	return func(yield func(Node) bool) {
 		for e := range n.nodes.all() {
-			if e.Kind == kind && e.Ref == "" && !yield(e.detached()) {
+			if e.kind == kind && e.rare.ref == "" && !yield(n.loadNode(e)) {
 				return
 			}
 		}
@@ -151,7 +143,7 @@ func (n *Net) ofKind(kind NodeKind) iter.Seq[Node] {
 }
 
 // Arcs yields every arc. Its ends may be references: see Resolve.
-func (n *Net) Arcs() iter.Seq[Arc] { return copies(&n.arcs, (*Arc).detached) }
+func (n *Net) Arcs() iter.Seq[Arc] { return copies(&n.arcs, n.loadArc) }
 
 // Notes yields every note.
 func (n *Net) Notes() iter.Seq[Note] { return copies(&n.notes, func(x *Note) Note { return *x }) }
@@ -162,13 +154,13 @@ func (n *Net) Pages() iter.Seq[Page] { return copies(&n.pages, func(x *Page) Pag
 // ArcsAt yields the arcs that start or end at the node itself.
 func (n *Net) ArcsAt(id ID) iter.Seq[Arc] {
 	return func(yield func(Arc) bool) {
-		e, _ := n.node(id)
+		e, nodeSlot := n.node(id)
 		if e == nil {
 			return
 		}
 		for _, slot := range e.arcs {
 			a := n.arcs.at(int(slot))
-			if a != nil && (a.Source == id || a.Target == id) && !yield(a.detached()) {
+			if a != nil && a.touches(nodeSlot) && !yield(n.loadArc(a)) {
 				return
 			}
 		}
@@ -177,21 +169,28 @@ func (n *Net) ArcsAt(id ID) iter.Seq[Arc] {
 
 // ArcBetween returns the arc of the given kind from source to target.
 func (n *Net) ArcBetween(source, target ID, kind ArcKind) (Arc, bool) {
-	from, _ := n.node(source)
-	to, _ := n.node(target)
+	from, fromSlot := n.node(source)
+	to, toSlot := n.node(target)
 	if from == nil || to == nil {
 		return Arc{}, false
 	}
-	slots := from.arcs
-	if len(to.arcs) < len(slots) {
-		slots = to.arcs
-	}
-	for _, slot := range slots {
-		if a := n.arcs.at(int(slot)); a != nil && a.Kind == kind && a.Source == source && a.Target == target {
-			return a.detached(), true
-		}
+	if e := n.arcBetween(fromSlot, toSlot, kind); e != nil {
+		return n.loadArc(e), true
 	}
 	return Arc{}, false
+}
+
+func (n *Net) arcBetween(source, target int, kind ArcKind) *arcEntry {
+	slots := n.nodes.item(source).arcs
+	if others := n.nodes.item(target).arcs; len(others) < len(slots) {
+		slots = others
+	}
+	for _, slot := range slots {
+		if e := n.arcs.at(int(slot)); e != nil && e.kind == kind && int(e.source) == source && int(e.target) == target {
+			return e
+		}
+	}
+	return nil
 }
 
 // Resolve follows references to the place or transition that the id stands for.
@@ -199,10 +198,10 @@ func (n *Net) ArcBetween(source, target ID, kind ArcKind) (Arc, bool) {
 func (n *Net) Resolve(id ID) ID {
 	for n.hasReferences() {
 		e, _ := n.node(id)
-		if e == nil || e.Ref == "" {
+		if e == nil || e.rare.ref == "" {
 			break
 		}
-		id = e.Ref
+		id = e.rare.ref
 	}
 	return id
 }
@@ -214,19 +213,19 @@ type Marking map[ID]int64
 
 // InitialMarking returns the marking that the net starts from.
 func (n *Net) InitialMarking() Marking {
-	return n.marking(func(e *nodeEntry) int64 { return e.Tokens })
+	return n.marking(func(e *nodeEntry) int64 { return e.tokens })
 }
 
 // FinalMarking returns the marking in which a run counts as finished. It is empty if none is set.
 func (n *Net) FinalMarking() Marking {
-	return n.marking(func(e *nodeEntry) int64 { return e.Final })
+	return n.marking(func(e *nodeEntry) int64 { return e.rare.final })
 }
 
 func (n *Net) marking(count func(*nodeEntry) int64) Marking {
 	m := Marking{}
 	for e := range n.nodes.all() {
 		if c := count(e); c > 0 {
-			m[e.ID] = c
+			m[e.id] = c
 		}
 	}
 	return m

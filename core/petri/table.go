@@ -1,9 +1,7 @@
 package petri
 
 import (
-	"hash/maphash"
 	"iter"
-	"maps"
 	"slices"
 )
 
@@ -42,6 +40,9 @@ func (t *table[T]) at(slot int) *T {
 	return &c.items[slot%chunkSize]
 }
 
+// item returns what a slot holds, for reading only, even if that is a tombstone.
+func (t *table[T]) item(slot int) *T { return &t.chunks[slot/chunkSize].items[slot%chunkSize] }
+
 func (t *table[T]) own(slot int, by stamp) *chunk[T] {
 	c := t.chunks[slot/chunkSize]
 	if c.owner != by {
@@ -70,10 +71,10 @@ func (t *table[T]) add(item T, by stamp) int {
 	return slot
 }
 
-func (t *table[T]) remove(slot int, by stamp) {
+// remove leaves a tombstone, which keeps the id for the index.
+func (t *table[T]) remove(slot int, tombstone T, by stamp) {
 	c := t.own(slot, by)
-	var none T
-	c.items[slot%chunkSize] = none
+	c.items[slot%chunkSize] = tombstone
 	c.live &^= 1 << (slot % chunkSize)
 	t.size--
 }
@@ -102,53 +103,4 @@ func (t *table[T]) unshared(other *table[T]) iter.Seq2[*T, *T] {
 			}
 		}
 	}
-}
-
-type class uint8
-
-const (
-	nodeClass class = iota
-	arcClass
-	noteClass
-	pageClass
-)
-
-type address struct {
-	slot  int32
-	class class
-}
-
-const shardCount = 64
-
-var shardSeed = maphash.MakeSeed()
-
-type shard struct {
-	owner     stamp
-	addresses map[ID]address
-}
-
-// index is a persistent map from ids to slots. Entries outlive their elements,
-// which is what keeps a deleted id from being handed out again.
-type index [shardCount]*shard
-
-func shardOf(id ID) uint64 { return maphash.String(shardSeed, string(id)) % shardCount }
-
-func (x *index) get(id ID) (address, bool) {
-	s := x[shardOf(id)]
-	if s == nil {
-		return address{}, false
-	}
-	at, ok := s.addresses[id]
-	return at, ok
-}
-
-func (x *index) put(id ID, at address, by stamp) {
-	s := &x[shardOf(id)]
-	switch {
-	case *s == nil:
-		*s = &shard{by, map[ID]address{}}
-	case (*s).owner != by:
-		*s = &shard{by, maps.Clone((*s).addresses)}
-	}
-	(*s).addresses[id] = at
 }
