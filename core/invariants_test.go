@@ -86,6 +86,20 @@ func TestInvariantsKeepToTheirLimits(t *testing.T) {
 	}
 }
 
+func TestInvariantsReportProgressAndStopWhenCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var last core.Progress
+	limits := core.Limits{Progress: func(now core.Progress) {
+		last = now
+		cancel()
+	}}
+	set := findInvariants(ctx, t, ladderOfForks(60), core.InvariantOptions{Limits: limits})
+	if set.Complete || !strings.Contains(set.Reason, "cancelled") || last.Stage == "" {
+		t.Errorf("the reason is %q after the progress %+v", set.Reason, last)
+	}
+}
+
 func TestIncidenceKeepsSelfLoopsAndResets(t *testing.T) {
 	m, err := core.Incidence(nettest.Parse("t: a*2 b r?1 -> b c*3; u: c~ -> a"))
 	if err != nil {

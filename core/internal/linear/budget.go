@@ -23,7 +23,7 @@ const (
 // context. A unit is about one entry of a vector handled: a few nanoseconds.
 // Once it has run out it stays so. It is not safe for concurrent use.
 type Budget struct {
-	// Memory bounds the bytes that one computation holds at a time.
+	// Memory bounds the bytes that one computation takes at a time.
 	Memory int64
 	// Poll, if set, is called often while work is being spent, with the number of candidates that Rays holds.
 	Poll func(rays int)
@@ -62,8 +62,9 @@ func (b *Budget) poll() {
 }
 
 // Fits reports whether the computation may go on, holding this many bytes.
+// It allows for the collector, which lets the heap grow to twice what is live.
 func (b *Budget) Fits(bytes int64) bool {
-	if bytes > b.Memory && b.err == nil {
+	if bytes > b.Memory/2 && b.err == nil {
 		b.err = ErrMemory
 	}
 	return b.err == nil

@@ -69,16 +69,17 @@ type Programme struct {
 	// The tableau's columns are the variables, then the objective's value, then each
 	// constraint's. Each row sums to zero and has one basic column, which no other
 	// row uses and whose entry is positive. Row 0 is the objective's.
-	tableau   *matrix
-	variables int
-	ranges    []Range
-	value     []int64 // of each column outside the basis; 0 for those in it
-	rowOf     []int   // of each column in the basis; -1 for the others
-	states    []rowState
-	pending   []Vector // constraints that are not rows yet
-	suspects  queue    // by length, rows that may be out of range
-	work      int      // done, but not yet charged to a budget
-	ended     move     // what the latest outcome rests on
+	tableau     *matrix
+	variables   int
+	ranges      []Range
+	value       []int64 // of each column outside the basis; 0 for those in it
+	rowOf       []int   // of each column in the basis; -1 for the others
+	states      []rowState
+	pending     []Vector // constraints that are not rows yet
+	suspects    queue    // by length, rows that may be out of range
+	work        int      // done, but not yet charged to a budget
+	ended       move     // what the latest outcome rests on
+	stepsPerRow int      // see patience
 }
 
 // rowState gives a basic column its value, −rest/scale.
@@ -93,7 +94,7 @@ type move struct{ column, direction int }
 // NewProgramme returns a programme without constraints, whose variables are all at least 0.
 func NewProgramme(variables int) *Programme {
 	p := &Programme{
-		tableau: newMatrix(nil, variables+1), variables: variables,
+		tableau: newMatrix(nil, variables+1), variables: variables, stepsPerRow: 10,
 		ranges: append(slices.Repeat([]Range{AtLeast(0)}, variables), Range{}),
 		value:  make([]int64, variables+1), rowOf: slices.Repeat([]int{-1}, variables+1),
 	}

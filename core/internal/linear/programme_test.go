@@ -100,6 +100,9 @@ func TestEveryOutcomeHasAValidCertificate(t *testing.T) {
 	for i := range 1500 {
 		huge, variables := i%5 == 0, 1+rng.IntN(14)
 		s, p := &statement{variables: slices.Repeat([]Range{AtLeast(0)}, variables)}, NewProgramme(variables)
+		if i%3 == 0 {
+			p.stepsPerRow = 0 // Bland's rule is seldom needed otherwise.
+		}
 		for range 8 {
 			for range rng.IntN(6) {
 				s.change(rng, p, huge)

@@ -6,12 +6,8 @@ import (
 	"slices"
 )
 
-const (
-	// salvageWork is allowed, after a budget has run out, for handing over what was found.
-	salvageWork = 30_000_000
-	// garbageFactor allows for the collector, which lets the heap grow to twice what is live.
-	garbageFactor = 2
-)
+// salvageWork is allowed, after a budget has run out, for handing over what was found.
+const salvageWork = 30_000_000
 
 // Rays returns the extreme rays of the cone of solutions x ≥ 0 of row·x = 0: the
 // solutions of minimal support, of which every other is a non-negative combination.
@@ -60,7 +56,7 @@ func (l *lifter) lift(b *Budget, part conePart, found []Vector) []Vector {
 	for _, x := range found {
 		waiting += x.Bytes()
 	}
-	for ; len(found) > 0 && b.Fits(garbageFactor*(l.held+waiting)); found = found[1:] {
+	for ; len(found) > 0 && b.Fits(l.held+waiting); found = found[1:] {
 		x := found[0]
 		for i, t := range x.terms {
 			lifting := l.lifting[part.columns[t.Index]]
@@ -100,7 +96,7 @@ func (part conePart) rays(b *Budget, held int64) []Vector {
 	for i, v := range basis {
 		r := &ray{v, newBitset(columns)}
 		r.support.set(i)
-		if d.add(r); !b.Fits(garbageFactor * d.held) {
+		if d.add(r); !b.Fits(d.held) {
 			return nil
 		}
 	}
@@ -188,5 +184,5 @@ func (d *description) combine(b *Budget, r, other *ray, column int) {
 	d.add(sum)
 	b.rays = len(d.rays)
 	b.Spend(3*(r.cost()+other.cost()) + 50)
-	b.Fits(garbageFactor * d.held)
+	b.Fits(d.held)
 }

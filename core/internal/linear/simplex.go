@@ -9,7 +9,7 @@ import (
 // seeded generator. When that stalls they follow Bland's rule, which cannot cycle.
 
 // patience is how many steps without progress are allowed before Bland's rule.
-func (p *Programme) patience() int { return 100 + 10*len(p.states) }
+func (p *Programme) patience() int { return p.stepsPerRow * (10 + len(p.states)) }
 
 // charge passes the work done to the budget, and reports whether more is allowed.
 func (p *Programme) charge(b *Budget) bool {

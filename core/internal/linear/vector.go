@@ -262,7 +262,7 @@ func (v Vector) cost() int {
 
 // Bytes estimates the memory that the vector holds.
 func (v Vector) Bytes() int64 {
-	return int64(56 + 16*cap(v.terms) + len(v.wide)*(64+v.width/8))
+	return int64(56 + 16*cap(v.terms) + len(v.wide)*(96+v.width/8))
 }
 
 // Transpose turns rows, whose indices are below columns, into columns.
