@@ -10,6 +10,7 @@ const (
 	layeredUpTo   = 8000   // links, unless the graph is a workflow
 	mostSpan      = 100000 // gaps between columns, crossed by all links together
 	compareUpTo   = 600    // vertices, up to which each reading of the cycles is drawn
+	meshFrom      = 150    // links
 	sortingEffort = 6e6
 )
 
@@ -29,41 +30,49 @@ func draw(ctx context.Context, g *graph) (*drawing, error) {
 	if order := g.ring(); order != nil && !g.isSource(order[0]) {
 		return drawRing(g, order), ctx.Err()
 	}
+	var forced candidate
+	var err error
 	flows := g.isWorkflow()
-	layered, err := bestLayered(ctx, g, flows)
-	if err != nil {
-		return nil, err
-	}
-	if layered.drawing == nil {
+	if !flows && len(g.links) > layeredUpTo {
 		return drawForced(ctx, g, 0)
 	}
-	lanes, err := drawLanes(ctx, g)
+	if !flows {
+		// A mesh shows itself by settling flat.
+		if forced, err = bestForced(ctx, g); err != nil || len(g.links) > meshFrom && 50*forced.crossings < len(g.links) {
+			return forced.drawing, err
+		}
+	}
+	layered, err := bestLayered(ctx, g)
 	if err != nil {
 		return nil, err
 	}
-	if lanes != nil {
-		if c := g.judge(lanes); c.cost() < layered.cost() && c.overruns == 0 {
-			return lanes, nil
+	if layered.drawing == nil && flows {
+		return drawForced(ctx, g, 0)
+	}
+	if layered.drawing == nil {
+		return forced.drawing, nil
+	}
+	if lanes, err := drawLanes(ctx, g); err != nil || lanes.drawing != nil && lanes.cost() < layered.cost() {
+		return lanes.drawing, err
+	}
+	// A workflow keeps its layers unless they are such a tangle that no flow can be seen in them.
+	if flows && layered.crossings > len(g.links) {
+		if forced, err = bestForced(ctx, g); err != nil {
+			return nil, err
 		}
 	}
-	if layered.crossings > 0 || !flows {
-		forced, err := bestForced(ctx, g)
-		if err != nil || forced.outdoes(layered.quality, flows) {
-			return forced.drawing, err
-		}
+	if forced.drawing != nil && forced.outdoes(layered.quality, len(g.links)) {
+		return forced.drawing, nil
 	}
 	wrap(g, layered.drawing)
 	return layered.drawing, nil
 }
 
-// outdoes reports whether a force-directed drawing is so much clearer than a layered one
-// as to make up for hiding which way tokens flow. That matters most in a workflow.
-func (q quality) outdoes(layered quality, flows bool) bool {
-	switch {
-	case flows:
-		return 3*q.cost() < layered.cost()
-	case q.crossings < layered.crossings:
-		return 1.2*q.cost()+2 < layered.cost()
+// outdoes reports whether a force-directed drawing is so much clearer than a layered
+// one as to make up for hiding which way tokens flow.
+func (q quality) outdoes(layered quality, links int) bool {
+	if q.crossings < layered.crossings || 5*layered.bends > 2*links {
+		return 1.1*q.cost()+2 < layered.cost()
 	}
 	return 2*q.cost() < layered.cost()
 }
@@ -79,11 +88,8 @@ func (g *graph) isWorkflow() bool {
 	return sources > 0 && sources <= 2+len(g.vertices)/100 && len(g.links) < 2*len(g.vertices)
 }
 
-// bestLayered tries the ways to read the graph's cycles. It finds none if the links are too many or too long.
-func bestLayered(ctx context.Context, g *graph, flows bool) (best candidate, err error) {
-	if !flows && len(g.links) > layeredUpTo {
-		return best, nil
-	}
+// bestLayered tries the ways to read the graph's cycles. It finds none if the links are too long.
+func bestLayered(ctx context.Context, g *graph) (best candidate, err error) {
 	var columnings [][]int
 	var before []heading
 	for _, r := range []reading{endAtMarks, followTokens, floatResources} {

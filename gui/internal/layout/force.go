@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/cmplx"
+	"slices"
 )
 
 // drawForced draws a connected graph as springs would settle it, on the grid and without overlaps.
@@ -12,7 +13,10 @@ func drawForced(ctx context.Context, g *graph, seed uint64) (*drawing, error) {
 	if err != nil {
 		return nil, err
 	}
-	g.turnUpright(pos)
+	if g.turnUpright(pos) {
+		g.rule(pos, func(p *point) *float64 { return &p.X })
+		g.rule(pos, func(p *point) *float64 { return &p.Y })
+	}
 	d, taken := newDrawing(g), floor{}
 	scale := g.roomyScale(pos)
 	for v, p := range pos {
@@ -21,50 +25,108 @@ func drawForced(ctx context.Context, g *graph, seed uint64) (*drawing, error) {
 		}
 		d.pos[v] = taken.settle(g.vertices[v], p.Scale(scale))
 	}
-	if err := polish(ctx, g, d, scale); err != nil {
+	if err := polish(ctx, g, d, max(scale, pitch+grid)); err != nil {
 		return nil, err
 	}
 	return d, detour(ctx, g, d, func(int) bool { return true })
 }
 
 // turnUpright turns a drawing so that the links of a mesh run along the axes, or else so
-// that it lies flat, and mirrors it so that it starts at the top left.
-func (g *graph) turnUpright(pos []point) {
-	var centre point
-	for _, p := range pos {
-		centre = centre.Add(p.Scale(1 / float64(len(pos))))
-	}
-	offset := func(p, from point) complex128 { return complex(p.X-from.X, p.Y-from.Y) }
-	// Doubling angles makes opposite directions agree, and doubling again those at right angles.
-	var spread, lattice complex128
-	for _, p := range pos {
-		spread += offset(p, centre) * offset(p, centre)
-	}
+// that it lies flat, and mirrors it so that it starts at the top left. It reports whether
+// nearly all links then run along the axes.
+func (g *graph) turnUpright(pos []point) bool {
+	// Multiplying angles by four makes directions at right angles agree.
+	var lattice complex128
 	for _, l := range g.links {
-		lattice += cmplx.Rect(1, 4*cmplx.Phase(offset(pos[l.to], pos[l.from])))
+		along := pos[l.to].Sub(pos[l.from])
+		lattice += cmplx.Rect(1/float64(len(g.links)), 4*math.Atan2(along.Y, along.X))
 	}
-	angle := cmplx.Phase(spread) / 2
-	if cmplx.Abs(lattice) > 0.3*float64(len(g.links)) {
-		angle -= math.Remainder(angle-cmplx.Phase(lattice)/4, math.Pi/2)
+	angle := cmplx.Phase(lattice) / 4
+	if cmplx.Abs(lattice) < 0.3 {
+		angle = snuggestAngle(pos)
 	}
-	turn := cmplx.Rect(1, -angle)
-	start := offset(pos[g.roots()[0]], centre) * turn
+	if size := turnedBounds(pos, angle).size(); size.Y > size.X {
+		angle += math.Pi / 2
+	}
+	axis := unitAt(angle)
+	start := turned(pos[g.roots()[0]], axis).Sub(turnedBounds(pos, angle).centre())
 	for v, p := range pos {
-		z := offset(p, centre) * turn
-		pos[v] = point{X: real(z) * math.Copysign(1, -real(start)), Y: imag(z) * math.Copysign(1, -imag(start))}
+		p = turned(p, axis)
+		pos[v] = point{X: p.X * math.Copysign(1, -start.X), Y: p.Y * math.Copysign(1, -start.Y)}
+	}
+	return cmplx.Abs(lattice) > 0.85
+}
+
+func unitAt(angle float64) point { return point{X: math.Cos(angle), Y: math.Sin(angle)} }
+
+// turned returns p as seen with the unit vector for the x axis.
+func turned(p, axis point) point { return point{X: dot(axis, p), Y: cross(axis, p)} }
+
+func turnedBounds(pos []point, angle float64) box {
+	all, axis := emptyBox(), unitAt(angle)
+	for _, p := range pos {
+		p = turned(p, axis)
+		all = all.join(box{p, p})
+	}
+	return all
+}
+
+// snuggestAngle returns the direction of the smallest rectangle round the points.
+func snuggestAngle(pos []point) (best float64) {
+	least := math.Inf(1)
+	for degrees := range 90 {
+		angle := float64(degrees) * math.Pi / 180
+		if size := turnedBounds(pos, angle).size(); size.X*size.Y < least {
+			best, least = angle, size.X*size.Y
+		}
+	}
+	return best
+}
+
+// rule straightens the lines of a mesh: vertices in a run of links that hardly change a coordinate get its mean.
+func (g *graph) rule(pos []point, coordinate func(*point) *float64) {
+	const slant = 0.3
+	seen := make([]bool, len(pos))
+	for start := range pos {
+		if seen[start] {
+			continue
+		}
+		seen[start] = true
+		line, sum := []int{start}, 0.0
+		for k := 0; k < len(line); k++ {
+			v := line[k]
+			sum += *coordinate(&pos[v])
+			for _, i := range g.at[v] {
+				w := g.links[i].other(v)
+				if along := pos[w].Sub(pos[v]); !seen[w] && math.Abs(*coordinate(&along)) < slant*along.Len() {
+					seen[w], line = true, append(line, w)
+				}
+			}
+		}
+		for _, v := range line {
+			*coordinate(&pos[v]) = sum / float64(len(line))
+		}
 	}
 }
 
-// roomyScale returns a length for links at which few vertices are in each other's way.
+// roomyScale returns a magnification at which few vertices are in each other's way.
 func (g *graph) roomyScale(pos []point) float64 {
-	all, needed := emptyBox(), 0.0
+	xs, ys, needed := make([]float64, len(pos)), make([]float64, len(pos)), 0.0
 	for v, p := range pos {
 		size := g.vertices[v].footprint(p).grown(elbowRoom).size()
-		all, needed = all.join(box{p, p}), needed+size.X*size.Y
+		xs[v], ys[v], needed = p.X, p.Y, needed+size.X*size.Y
 	}
-	const emptiest = 10 // times the room that the vertices need
-	limit := math.Sqrt(emptiest * needed / (max(all.size().X, 1) * max(all.size().Y, 1)))
-	scale := pitch + grid
+	lengths := make([]float64, len(g.links))
+	for i, l := range g.links {
+		lengths[i] = pos[l.to].Sub(pos[l.from]).Len()
+	}
+	// Twins never part, however large the scale: stop once the bulk of the drawing is mostly empty.
+	const emptiest = 5 // times the room that the vertices need
+	bulk := func(values []float64) float64 { return max(0.1, quantile(values, 0.85)-quantile(values, 0.15)) }
+	limit := math.Sqrt(emptiest * needed / (bulk(xs) * bulk(ys)))
+	// A link is longer where there are many, to leave room for names between them.
+	length := pitch + grid*min(2, math.Round(float64(len(g.links))/float64(len(pos))))
+	scale := length / max(1, quantile(lengths, 0.5))
 	for ; scale < limit; scale *= 1.15 {
 		taken, crowded := floor{}, 0
 		for v, p := range pos {
@@ -74,11 +136,17 @@ func (g *graph) roomyScale(pos []point) float64 {
 				crowded++
 			}
 		}
-		if crowded <= len(pos)/6 {
+		if crowded <= len(pos)/3 {
 			break
 		}
 	}
 	return scale
+}
+
+// quantile sorts the values, and returns the one that the given share of them lie below.
+func quantile(values []float64, share float64) float64 {
+	slices.Sort(values)
+	return values[int(share*float64(len(values)))]
 }
 
 // elbowRoom is kept free round each vertex and its name.

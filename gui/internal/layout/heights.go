@@ -116,4 +116,3 @@ func (ls *layers) separation(upper, lower int) float64 {
 	}
 	return max(pitch, roundUp(ls.vertices[upper].depth()+nodeRadius+grid/2))
 }
-

@@ -3,15 +3,16 @@ package layout
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
 )
 
 // drawLanes draws a few processes that share resources as textbooks do: each process in a
-// lane of its own, and the shared places between the lanes. It returns nil for any other graph.
-func drawLanes(ctx context.Context, g *graph) (*drawing, error) {
+// lane of its own, and the shared places between the lanes. It finds none for any other graph.
+func drawLanes(ctx context.Context, g *graph) (candidate, error) {
 	const mostVertices, mostLanes, mostShared = 80, 4, 8
 	if len(g.vertices) > mostVertices {
-		return nil, nil
+		return candidate{}, nil
 	}
 	own := make([]bool, len(g.vertices))
 	var shared []int
@@ -23,26 +24,27 @@ func drawLanes(ctx context.Context, g *graph) (*drawing, error) {
 	lanes := g.parts(own)
 	if len(lanes) < 2 || len(lanes) > mostLanes || len(shared) > mostShared ||
 		slices.ContainsFunc(lanes, func(p *part) bool { return len(p.vertices) < 3 }) {
-		return nil, nil
+		return candidate{}, nil
 	}
 	d, top := newDrawing(g), 0.0
 	for i, lane := range lanes {
 		column, err := lane.columns(ctx, lane.headings(endAtMarks))
 		if err != nil {
-			return nil, err
+			return candidate{}, err
 		}
 		drawn, err := drawLayered(ctx, &lane.graph, column, sortingEffort)
 		if err != nil {
-			return nil, err
+			return candidate{}, err
 		}
 		drawn.faceInwards(2*i < len(lanes))
 		room := drawn.bounds(&lane.graph)
 		drawn.move(point{Y: roundUp(top - room.min.Y)})
 		lane.copyTo(d, drawn)
-		top += roundUp(room.size().Y) + 2*pitch
+		top += roundUp(room.size().Y) + pitch + 2*grid*float64(min(len(shared), 4))
 	}
 	placeBetween(g, d, shared)
-	return d, detour(ctx, g, d, func(i int) bool { return !own[g.links[i].from] || !own[g.links[i].to] })
+	err := detour(ctx, g, d, func(i int) bool { return !own[g.links[i].from] || !own[g.links[i].to] })
+	return g.judge(d), err
 }
 
 // isShared reports whether v is a marked place that several transitions compete for.
@@ -70,26 +72,34 @@ func (d *drawing) faceInwards(upper bool) {
 	}
 }
 
-// placeBetween gives each of the vertices in turn the best spot within the rest of the drawing.
+// placeBetween finds spots for the vertices within the rest of the drawing. From each of
+// several random starts, they move in turn to the best spot that the others leave them.
 func placeBetween(g *graph, d *drawing, vertices []int) {
 	room := d.bounds(g)
-	p := &polisher{graph: g, pos: d.pos, length: 2 * pitch}
-	const rounds = 3
-	for round := range rounds {
+	var spots []point
+	for y := roundUp(room.min.Y); y < room.max.Y; y += grid {
+		for x := 0.0; x < room.max.X; x += 2 * grid {
+			spots = append(spots, point{X: x, Y: y})
+		}
+	}
+	const starts, rounds = 16, 3
+	random := rand.New(rand.NewPCG(4, 5))
+	p := &polisher{graph: g, pos: slices.Clone(d.pos), length: 2 * pitch}
+	for start, least := 0, math.Inf(1); start < starts && p.work < polishEffort; start++ {
 		for _, v := range vertices {
-			if round == 0 {
-				d.pos[v] = roundTo(room.centre(), grid)
+			p.pos[v] = spots[random.IntN(len(spots))]
+		}
+		total := 0.0
+		for range rounds {
+			total = 0
+			for _, v := range vertices {
+				p.gather(v, room.size().Len())
+				total += p.moveToBest(v, spots)
 			}
-			p.gather(v, room.size().Len())
-			best, least := d.pos[v], math.Inf(1)
-			for y := roundUp(room.min.Y); y < room.max.Y; y += grid {
-				for x := 0.0; x < room.max.X; x += grid {
-					if cost := p.cost(v, point{X: x, Y: y}, least); cost < least {
-						best, least = point{X: x, Y: y}, cost
-					}
-				}
-			}
-			d.pos[v] = best
+		}
+		if total < least {
+			least = total
+			copy(d.pos, p.pos)
 		}
 	}
 }

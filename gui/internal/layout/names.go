@@ -127,7 +127,7 @@ func (n *namer) clashes(at box, name *box, enough int) int {
 		if total >= enough {
 			break
 		}
-		if at.cutBy(piece[0], piece[1]) {
+		if at.grown(3).cutBy(piece[0], piece[1]) {
 			total++
 		}
 	}

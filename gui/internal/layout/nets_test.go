@@ -127,7 +127,7 @@ func workflow(seed uint64, nodes, jumps int) []string {
 			step(end, transition(), start)
 		}
 	}
-	block("p0", "p1", nodes*4/3)
+	block("p0", "p1", nodes)
 	for range jumps {
 		from := 2 + random.IntN(places-1)
 		step(fmt.Sprint("p", from), transition(), fmt.Sprint("p", min(places, from+1+random.IntN(20))))

@@ -35,28 +35,42 @@ func polish(ctx context.Context, g *graph, d *drawing, length float64) error {
 	return nil
 }
 
+// improve tries spots near the vertex, and near the middle of its neighbours, which may lie beyond a link.
 func (p *polisher) improve(v int) bool {
 	start := p.pos[v]
-	const reach = 7 * grid
-	p.gather(v, reach)
-	best, least := start, p.cost(v, start, math.Inf(1))-0.01
-	for _, steps := range [...]float64{1, 2, 4, 7} {
-		for _, way := range [...]point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}, {X: 1, Y: 1}, {X: 1, Y: -1}, {X: -1, Y: 1}, {X: -1, Y: -1}} {
-			at := start.Add(way.Scale(steps * grid))
-			if cost := p.cost(v, at, least); cost < least {
-				best, least = at, cost
-			}
+	var middle point
+	for _, i := range p.at[v] {
+		middle = middle.Add(p.pos[p.links[i].other(v)].Scale(1 / float64(len(p.at[v]))))
+	}
+	middle = roundTo(middle, grid)
+	spots := make([]point, 0, 40)
+	for _, way := range [...]point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}, {X: 1, Y: 1}, {X: 1, Y: -1}, {X: -1, Y: 1}, {X: -1, Y: -1}} {
+		step := way.Scale(grid)
+		spots = append(spots, start.Add(step), start.Add(step.Scale(2)), start.Add(step.Scale(4)), middle.Add(step), middle.Add(step.Scale(4)))
+	}
+	p.gather(v, 5*grid)
+	p.moveToBest(v, spots)
+	return p.pos[v] != start
+}
+
+// moveToBest moves a vertex to the best of the spots, if that is better than its own, and returns its cost there.
+func (p *polisher) moveToBest(v int, spots []point) float64 {
+	const worthwhile = 0.01
+	least := p.cost(v, p.pos[v], math.Inf(1)) - worthwhile
+	for _, at := range spots {
+		if cost := p.cost(v, at, least); cost < least {
+			p.pos[v], least = at, cost
 		}
 	}
-	p.pos[v] = best
-	return best != start
+	return least
 }
 
 func (p *polisher) gather(v int, reach float64) {
-	area := p.vertices[v].footprint(p.pos[v]).grown(reach + 2*elbowRoom)
+	area := p.vertices[v].footprint(p.pos[v])
 	for _, i := range p.at[v] {
-		area = area.join(body(p.pos[p.links[i].other(v)]))
+		area = area.join(p.vertices[v].footprint(p.pos[p.links[i].other(v)]))
 	}
+	area = area.grown(reach + 2*elbowRoom)
 	p.nearLinks, p.nearVertices = p.nearLinks[:0], p.nearVertices[:0]
 	for i, l := range p.links {
 		if l.from != v && l.to != v && area.overlaps(boxOf(p.pos[l.from], p.pos[l.to])) {
@@ -73,7 +87,7 @@ func (p *polisher) gather(v int, reach float64) {
 
 // cost says how bad it would be for v to lie at a point. It may give up once that exceeds enough.
 func (p *polisher) cost(v int, at point, enough float64) float64 {
-	const stretchCost, slantCost, crossingCost, overrunCost = 1.5, 0.12, 1, 3
+	const stretchCost, slantCost, crossingCost, overrunCost = 1.5, 0.12, 1, 5
 	cost := 0.0
 	room := p.vertices[v].footprint(at).grown(2 * elbowRoom)
 	for _, w := range p.nearVertices {

@@ -22,7 +22,7 @@ type springs struct {
 
 const (
 	allPivotsUpTo = 500
-	pivotCount    = 120
+	pivotCount    = 64
 )
 
 func settle(ctx context.Context, g *graph, seed uint64) ([]point, error) {
@@ -114,7 +114,7 @@ func (s *springs) settleRest(ctx context.Context) {
 		}
 	}
 	near := s.nearSprings()
-	const rounds, roundsOnPivotsAlone = 40, 8
+	const rounds, roundsOnPivotsAlone = 24, 6
 	var all []spring
 	for round := range rounds {
 		for v := range s.vertices {
