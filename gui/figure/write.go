@@ -3,6 +3,8 @@ package figure
 import (
 	"context"
 	"io"
+	"maps"
+	"slices"
 
 	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/export"
@@ -50,9 +52,10 @@ func (o Options) look(net *petri.Net) scene.Look {
 			marks[arc.ID] = emphasis
 		}
 	}
-	for id, badge := range o.Badges {
+	for _, named := range slices.Sorted(maps.Keys(o.Badges)) {
+		id := net.Resolve(named)
 		mark := marks[id]
-		mark.Badge = badge
+		mark.Badge = o.Badges[named]
 		marks[id] = mark
 	}
 	return scene.Look{Marking: o.Marking, Marks: marks, Focus: o.Focus}

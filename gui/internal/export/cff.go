@@ -98,7 +98,7 @@ const (
 func cffFont(name string, glyphs [][]byte) []byte {
 	const firstOwnString = 391
 	count := len(glyphs)
-	charset := binary.BigEndian.AppendUint16([]byte{2, 0, 1}, uint16(count-2))          // one range, from code 1
+	charset := binary.BigEndian.AppendUint16([]byte{2, 0, 1}, uint16(count-2))         // one range, from code 1
 	selector := binary.BigEndian.AppendUint16([]byte{3, 0, 1, 0, 0, 0}, uint16(count)) // one range, of dictionary 0
 	programs, private := cffIndex(glyphs...), cffEntry(keyDefaultWidth, 0)
 	head := func(start int) []byte {

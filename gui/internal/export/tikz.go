@@ -15,6 +15,9 @@ import (
 // longestPicture, in points, leaves TeX's arithmetic room below its largest length.
 const longestPicture = 8000
 
+// cornerRadius rounds the bends of arcs, and is also the length of their heads.
+const cornerRadius = 10.0
+
 // tikz writes a picture that people can edit: places and transitions are named nodes of
 // the petri library, and arcs and labels hang on them. It paints one element at a time,
 // and takes colours, highlights and tokens from the scene's calls for that element.
@@ -25,7 +28,9 @@ type tikz struct {
 	colors map[scene.Color]string
 	// The sections of the picture, from back to front.
 	behind, nodes, arcs, texts bytes.Buffer
-	foreign                    []string // the lines that TeX's own fonts cannot set
+	// foreign lists the lines that TeX's own fonts cannot set, and foreignNumber counts them from 1.
+	foreign       []string
+	foreignNumber map[string]int
 
 	// What is being painted.
 	node    *scene.Node
@@ -37,6 +42,7 @@ func writeTikZ(w *bufio.Writer, p *picture) error {
 	t := &tikz{picture: p, unit: p.fitted(pointsPerUnit, longestPicture), names: tikzNames(p.scene), colors: map[scene.Color]string{
 		scene.Light.Ink: "knitink", scene.Light.Arc: "knitarc", scene.Light.Label: "knitlabel", scene.Light.Paper: "knitpaper",
 	}}
+	t.foreignNumber = map[string]int{}
 	for note := range p.scene.Notes() {
 		t.paintOne(note.ID)
 	}
@@ -54,9 +60,9 @@ func writeTikZ(w *bufio.Writer, p *picture) error {
 	}
 	defineForeign(w, t.foreign)
 	fmt.Fprintf(w, tikzStyles, t.length(scene.StrokeWidth), t.length(2*scene.PlaceRadius), t.length(scene.TransitionWidth),
-		t.length(2), t.length(2*scene.TokenRadius), t.length(10), t.length(9+scene.StrokeWidth), t.length(5), factor(t.unit/pointsPerUnit))
+		t.length(2), t.length(2*scene.TokenRadius), t.length(cornerRadius), t.length(9+scene.StrokeWidth), t.length(5), factor(t.unit/pointsPerUnit))
 	fmt.Fprintf(w, "\\useasboundingbox (0,0) rectangle %s;\n", t.at(p.crop.Max))
-	_, err := fmt.Fprint(w, &t.behind, &t.nodes, &t.arcs, &t.texts, tikzClosing)
+	_, err := fmt.Fprintf(w, "%s%s%s%s%s", &t.behind, &t.nodes, &t.arcs, &t.texts, tikzClosing)
 	return err
 }
 
@@ -126,7 +132,7 @@ func (t *tikz) near(p scene.Point) string {
 	if t.node == nil || !t.reached {
 		return t.at(p)
 	}
-	return "([shift={" + t.pair(p.Sub(t.node.Pos)) + "}]" + t.names[t.node.ID] + ")"
+	return "([shift={" + t.pair(p.Sub(t.node.Pos)) + "}]" + t.names[t.node.ID] + ".center)"
 }
 
 // section returns where a shape goes: halos and notes behind, and the rest with the nodes.
@@ -184,8 +190,14 @@ func (t *tikz) writeArc(stroke scene.Stroke) {
 		return "(" + t.names[node.ID] + ")"
 	}
 	style, way := a.Kind.String(), " -- "
+	if a.Kind == petri.Reset {
+		stroke.Dash = 0 // Its style has the dashes.
+	}
 	if stroke.Color != scene.Light.Arc {
 		style += ", color=" + t.color(stroke.Color)
+	}
+	if radius := tightestCorner(a.Route); radius < cornerRadius {
+		style += ", rounded corners=" + t.length(radius)
 	}
 	if a.Curved {
 		first, second := scene.Lerp(a.Route[0], a.Control, 2.0/3), scene.Lerp(a.Route[1], a.Control, 2.0/3)
@@ -196,6 +208,15 @@ func (t *tikz) writeArc(stroke scene.Stroke) {
 	}
 	fmt.Fprintf(&t.arcs, "\\draw[%s%s] %s%s%s;\n", style, t.options(scene.Color{}, stroke, scene.Color{}, stroke.Color),
 		end(a.From, a.Route[0]), way, end(a.To, a.Route[len(a.Route)-1]))
+}
+
+// tightestCorner returns the largest radius that fits all of a route's corners. TikZ loops where it does not.
+func tightestCorner(route scene.Path) float64 {
+	radius := cornerRadius
+	for k := 1; k < len(route) && len(route) > 2; k++ {
+		radius = min(radius, route[k].Sub(route[k-1]).Len()/2)
+	}
+	return radius
 }
 
 func (t *tikz) Line(path scene.Path, stroke scene.Stroke) {

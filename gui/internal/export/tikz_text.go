@@ -3,7 +3,6 @@ package export
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/knitnet/knitnet/gui/internal/scene"
@@ -17,7 +16,7 @@ const texLetters = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßà
 var texEscapes = strings.NewReplacer(
 	`\`, `\ensuremath{\backslash}`, `{`, `\ensuremath{\{}`, `}`, `\ensuremath{\}}`, `$`, `{\char36}`, `&`, `\&`, `#`, `\#`, `%`, `\%`, `_`, `\_`,
 	`^`, `\textasciicircum{}`, `~`, `\textasciitilde{}`, `<`, `\textless{}`, `>`, `\textgreater{}`, `|`, `\textbar{}`,
-	`"`, `{\ttfamily\char34}`, "`", "{`}", `''`, `'{}'{}`, `--`, `-{}-{}`, `,,`, `,{},{}`, `  `, ` \ `)
+	`"`, `{\ttfamily\char34}`, "`", "\\mbox{`}", `''`, `\mbox{'}\mbox{'}`, `--`, `\mbox{-}\mbox{-}`, `,,`, `\mbox{,}\mbox{,}`, `  `, ` \ `)
 
 func isAlphanumeric(r rune) bool {
 	return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9'
@@ -40,10 +39,11 @@ func (t *tikz) Text(centre scene.Point, text string, size float64, fill scene.Co
 		style += ", scale=" + factor(size/scene.FontSize)
 	}
 	if strings.ContainsFunc(text, isForeign) {
-		if !slices.Contains(t.foreign, text) {
+		if t.foreignNumber[text] == 0 {
 			t.foreign = append(t.foreign, text)
+			t.foreignNumber[text] = len(t.foreign)
 		}
-		source = fmt.Sprintf(`\knittext{%d}{%s}`, slices.Index(t.foreign, text)+1, source)
+		source = fmt.Sprintf(`\knittext{%d}{%s}`, t.foreignNumber[text], source)
 	}
 	section := &t.texts
 	if t.node != nil {
@@ -53,9 +53,12 @@ func (t *tikz) Text(centre scene.Point, text string, size float64, fill scene.Co
 }
 
 const foreignMacros = `% \knittext sets a name in the document's font if that has all its characters (LuaLaTeX, XeLaTeX),
-% and otherwise draws it from the outlines here. To set it always: \newcommand\knittext[2]{#2}
+% and otherwise draws it from the outlines here, over hidden text. To set it always: \newcommand\knittext[2]{#2}
 \providecommand\knittext[2]{\def\knitshown{#2}\csname knittext#1\endcsname\knitshown}%
 \def\knithas#1{\ifdefined\Umathcode\iffontchar\font#1 \else\let\knitshown\knitdrawn\fi\else\let\knitshown\knitdrawn\fi}%
+\def\knitpdf#1{\ifdefined\XeTeXversion\special{pdf:literal #1}\fi
+  \ifdefined\pdfextension\ifnum\outputmode>0 \pdfextension literal page{#1}\fi\else\ifdefined\pdfliteral\ifnum\pdfoutput>0 \pdfliteral page{#1}\fi\fi\fi}%
+\def\knithidden#1{\knitpdf{/Span <</ActualText #1>> BDC 3 Tr}\rlap{.}\knitpdf{0 Tr EMC}}%
 `
 
 // defineForeign makes sure that the lines show, whichever engine and fonts the document uses.
@@ -65,8 +68,8 @@ func defineForeign(w io.Writer, lines []string) {
 	}
 	for i, text := range lines {
 		line := typeset.Shape(text)
-		fmt.Fprintf(w, "\\expandafter\\def\\csname knittext%d\\endcsname{\\def\\knitdrawn{\\tikz[x=1pt, y=1pt, baseline=0pt]{"+
-			"\\useasboundingbox (0,-2) rectangle (%s,8); \\fill", i+1, number(line.Width*texEm))
+		fmt.Fprintf(w, "\\expandafter\\def\\csname knittext%d\\endcsname{\\def\\knitdrawn{\\knithidden{%s}\\tikz[x=1pt, y=1pt, baseline=0pt]{"+
+			"\\useasboundingbox (0,-2) rectangle (%s,8); \\fill", i+1, pdfString(text), number(line.Width*texEm))
 		for _, g := range line.Glyphs {
 			for _, c := range contoursOf(g) {
 				fmt.Fprintf(w, "\n %s", tikzContour(c, scene.Pt(float64(g.X), -float64(g.Y))))

@@ -14,12 +14,12 @@ func (s *sheet) arrange(j *job, repair bool) error {
 	taken, pending := s.obstacles(), slices.Clone(s.moving)
 	partial := slices.Contains(s.moving, false)
 	if repair && partial {
-		j.advance(s.attach(j.ctx, taken, pending))
+		j.advance(s.attach(j, taken, pending))
 	}
 	if err := s.drawTogether(j, taken, pending, partial); err != nil || !partial {
 		return err
 	}
-	return detour(j.ctx, &s.graph, &s.drawing, func(i int) bool {
+	return detour(j, &s.graph, &s.drawing, func(i int) bool {
 		l := s.links[i]
 		straight := (s.moving[l.from] || s.moving[l.to]) && (!pending[l.from] || !pending[l.to])
 		if straight {
@@ -95,7 +95,8 @@ func (s *sheet) drawTogether(j *job, taken floor, pending []bool, partial bool) 
 	drawings := make([]*drawing, len(parts))
 	for i, p := range parts {
 		var err error
-		if drawings[i], err = draw(j.ctx, &p.graph); err != nil {
+		j.inHand, j.checks = int64(len(p.vertices)), 0
+		if drawings[i], err = draw(j, &p.graph); err != nil {
 			return err
 		}
 		j.advance(len(p.vertices))

@@ -71,7 +71,10 @@ func draw(ctx context.Context, g *graph) (*drawing, error) {
 // outdoes reports whether a force-directed drawing is so much clearer than a layered
 // one as to make up for hiding which way tokens flow.
 func (q quality) outdoes(layered quality, links int) bool {
-	if q.crossings < layered.crossings || 5*layered.bends > 2*links {
+	switch {
+	case 5*layered.bends > 2*links: // So many links turn back that the layers show little flow.
+		return q.cost() < 1.1*layered.cost()
+	case q.crossings < layered.crossings:
 		return 1.1*q.cost()+2 < layered.cost()
 	}
 	return 2*q.cost() < layered.cost()

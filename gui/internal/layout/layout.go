@@ -15,7 +15,7 @@ type Options struct {
 	Only []petri.ID
 	// Missing moves only the nodes without a position of their own, if most of their page have one.
 	Missing bool
-	// Progress, if set, is told how many nodes are done.
+	// Progress, if set, is told roughly how many nodes are done.
 	Progress func(done, total int64)
 }
 
@@ -29,7 +29,7 @@ func Net(ctx context.Context, net *petri.Net, opts Options) (*petri.Net, error) 
 		chosen[id] = true
 	}
 	sheets, between := sheetsOf(net)
-	j := &job{ctx: ctx, report: opts.Progress}
+	j := &job{Context: ctx, report: opts.Progress}
 	for _, s := range sheets {
 		j.total += int64(s.choose(chosen, opts.Missing))
 	}
@@ -45,7 +45,7 @@ func Net(ctx context.Context, net *petri.Net, opts Options) (*petri.Net, error) 
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return net.Edit(func(b *petri.Builder) error {
+	after, err := net.Edit(func(b *petri.Builder) error {
 		for _, s := range sheets {
 			s.store(b)
 			if err := s.placeNames(ctx, b); err != nil {
@@ -59,17 +59,38 @@ func Net(ctx context.Context, net *petri.Net, opts Options) (*petri.Net, error) 
 		}
 		return nil
 	})
+	if err != nil {
+		return nil, err
+	}
+	// Names are freed and then pinned again, which must not pass for a change.
+	if changes := petri.Diff(net, after); len(changes.Nodes)+len(changes.Arcs) == 0 {
+		return net, nil
+	}
+	return after, nil
 }
 
-// job is one call of Net.
+// job is one call of Net. As a context, it reports progress whenever the work asks whether to stop.
 type job struct {
-	ctx         context.Context
+	context.Context
 	report      func(done, total int64)
 	done, total int64
+	// The size of the connected part in hand, and how often work on it has asked.
+	inHand, checks int64
+}
+
+// Err implements context.Context. How many steps a part needs is not known
+// beforehand, so its share of the progress only approaches its size.
+func (j *job) Err() error {
+	const every, halfway = 16, 400
+	if j.checks++; j.report != nil && j.checks%every == 0 {
+		j.report(j.done+j.inHand*j.checks/(j.checks+halfway), j.total)
+	}
+	return j.Context.Err()
 }
 
 func (j *job) advance(nodes int) {
-	if j.done += int64(nodes); j.report != nil {
+	j.done, j.inHand, j.checks = j.done+int64(nodes), 0, 0
+	if j.report != nil {
 		j.report(j.done, j.total)
 	}
 }

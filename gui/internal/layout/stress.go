@@ -20,11 +20,6 @@ type springs struct {
 	random *rand.Rand
 }
 
-const (
-	allPivotsUpTo = 500
-	pivotCount    = 64
-)
-
 func settle(ctx context.Context, g *graph, seed uint64) ([]point, error) {
 	s := &springs{graph: g, pos: make([]point, len(g.vertices)), random: rand.New(rand.NewPCG(seed, 3))}
 	s.choosePivots(ctx)
@@ -37,9 +32,10 @@ func settle(ctx context.Context, g *graph, seed uint64) ([]point, error) {
 
 // choosePivots takes each time the vertex that is farthest from the pivots so far.
 func (s *springs) choosePivots(ctx context.Context) {
+	const allUpTo, fewest, most = 500, 56, 128
 	count := len(s.vertices)
-	if count > allPivotsUpTo {
-		count = pivotCount
+	if count > allUpTo {
+		count = min(most, fewest+count/200)
 	}
 	s.home = make([]int, len(s.vertices))
 	for next := 0; len(s.pivots) < count && ctx.Err() == nil; {
