@@ -48,7 +48,7 @@ func (a *app) runLayout(ctx context.Context, input, output string, opts figure.L
 	}
 	if _, isFigure := figureFormatOf(output); !isFigure {
 		if _, err := formatOfPath(output); err != nil {
-			return err
+			return usageErrorf("%w, or for a figure .svg, .pdf, .png or .tex", err)
 		}
 	}
 	before, err := a.load(ctx, input)

@@ -56,7 +56,7 @@ const foreignMacros = `% \knittext sets a name in the document's font if that ha
 % and otherwise draws it from the outlines here, over hidden text. To set it always: \newcommand\knittext[2]{#2}
 \providecommand\knittext[2]{\def\knitshown{#2}\csname knittext#1\endcsname\knitshown}%
 \def\knithas#1{\ifdefined\Umathcode\iffontchar\font#1 \else\let\knitshown\knitdrawn\fi\else\let\knitshown\knitdrawn\fi}%
-\def\knitpdf#1{\ifdefined\XeTeXversion\special{pdf:literal #1}\fi
+\def\knitpdf#1{\ifdefined\XeTeXversion\special{pdf:code #1}\fi
   \ifdefined\pdfextension\ifnum\outputmode>0 \pdfextension literal page{#1}\fi\else\ifdefined\pdfliteral\ifnum\pdfoutput>0 \pdfliteral page{#1}\fi\fi\fi}%
 \def\knithidden#1{\knitpdf{/Span <</ActualText #1>> BDC 3 Tr}\rlap{.}\knitpdf{0 Tr EMC}}%
 `
