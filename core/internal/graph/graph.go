@@ -225,6 +225,9 @@ func (g *Graph) AllPlain() bool { return !g.special }
 // Protect marks a node as one that rules must keep.
 func (g *Graph) Protect(n Node) { g.nodes[n].protected, g.protected = true, true }
 
+// Pin protects a node without arcs to the rest of the net, for a rule's own ends: it does not count for AnyProtected.
+func (g *Graph) Pin(n Node) { g.nodes[n].protected = true }
+
 // Protected reports whether a node must survive and, if it is a place, keep its counts.
 func (g *Graph) Protected(n Node) bool { return g.nodes[n].protected }
 
@@ -237,6 +240,22 @@ func (g *Graph) Final(p Node) int64 {
 		return g.first.Final[p]
 	}
 	return 0
+}
+
+// BasicCycle reports whether all that is left is one enabled transition that
+// returns what it takes, and at most one place.
+func (g *Graph) BasicCycle() bool {
+	if g.Count(petri.Transition) != 1 || g.Count(petri.Place) > 1 {
+		return false
+	}
+	for t := range g.All(petri.Transition) {
+		for p := range g.All(petri.Place) {
+			if !g.Plain(p) || g.Effect(t, p) != 0 || g.Tokens(p) < g.Weight(p, t) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // Siblings returns the nodes that may have all of n's arcs on a side: the fellows

@@ -5,10 +5,20 @@ import "github.com/knitnet/knitnet/core/internal/rule"
 
 // The families.
 const (
-	murata = "murata"
+	murata   = "murata"
+	knitting = "knitting"
+	modern   = "modern"
 )
 
 // Catalog lists every rule, in the order in which the batch driver prefers them within a stage.
 var Catalog = []*rule.Rule{
 	seriesPlaces, seriesTransitions, parallelPlaces, parallelTransitions, selfLoopPlace, selfLoopTransition,
+
+	placeLoop, ttPath, ppPath,
+
+	idlePlace, needlessTests, scaleWeights, dominatedPlace, dominatedTransition, uselessTransition,
+	postAgglomeration, preAgglomeration, initialFiring, equivalentPlaces,
+	deadTransitions, alwaysEnabled, drainingNet, finiteSupply, settledGoal, irrelevantPart, standIn,
+	redundantTransition,
+	noRepetition, structuralBound, noDeadMarking, unreachableTransitions, implicitPlaces,
 }

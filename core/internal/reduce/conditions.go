@@ -14,6 +14,15 @@ type (
 	pass = rule.Pass
 )
 
+// Local rules look no further than this, which keeps them cheap beside nodes with very many arcs.
+const (
+	neighboursCompared = 256 // transitions of one place, compared arc by arc
+	inputsFollowed     = 16  // inputs of one transition
+)
+
+// everything holds the properties of a step that leaves the behaviour as it is.
+const everything = rule.Behaviour | rule.Sound | rule.Finish
+
 var bothSides = [...]graph.Side{graph.In, graph.Out}
 
 // untouchable is the last condition of most rules.
@@ -30,6 +39,16 @@ func plain(p *pass, condition int, n node) bool {
 		p.Refuse(condition, "%v has a read, inhibitor or reset arc, which this rule does not cover", n)
 	}
 	return false
+}
+
+// whollyPlain refuses a net that has special arcs or capacities left.
+func whollyPlain(p *pass, condition int) bool {
+	for place := range p.All(petri.Place) {
+		if !plain(p, condition, place) {
+			return false
+		}
+	}
+	return true
 }
 
 // changeable refuses a node that is not plain, or is protected.
@@ -147,6 +166,52 @@ func others(list []graph.Arc, start, limit int, n node) iter.Seq[node] {
 			}
 		}
 	}
+}
+
+// understudies yields other transitions that are enabled whenever t is, some of them more than once.
+func understudies(p *pass, t node) iter.Seq[node] {
+	return func(yield func(node) bool) {
+		for i := -1; i < min(len(p.In(t)), inputsFollowed); i++ {
+			list := p.Sources()
+			if i >= 0 {
+				list = p.Out(p.In(t)[i].Node)
+			}
+			for other := range others(list, -1, neighboursCompared, t) {
+				if covers(p, t, graph.In, other, graph.In) && classical(p, quietly, other) && !yield(other) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// changes yields the far end of each arc of a node, with what the transition of the two does to the place, unless that is nothing.
+func changes(p *pass, n node) iter.Seq2[node, int64] {
+	gains := graph.Out
+	if p.Kind(n) == petri.Place {
+		gains = graph.In
+	}
+	return func(yield func(node, int64) bool) {
+		for _, a := range p.Arcs(n, gains) {
+			if effect := a.Weight - p.WeightOn(n, gains.Opposite(), a.Node); effect > 0 && !yield(a.Node, effect) {
+				return
+			}
+		}
+		for _, a := range p.Arcs(n, gains.Opposite()) {
+			if effect := p.WeightOn(n, gains, a.Node) - a.Weight; effect < 0 && !yield(a.Node, effect) {
+				return
+			}
+		}
+	}
+}
+
+// notLast refuses the last place, so that a good net ends as a basic cycle.
+func notLast(p *pass, condition int, place node) bool {
+	if p.Count(petri.Place) == 1 {
+		p.Refuse(condition, "%v is the last place", place)
+		return false
+	}
+	return true
 }
 
 // ends returns the nodes at the far end of some arcs.

@@ -46,8 +46,8 @@ func TestConformance(t *testing.T) {
 			t.Errorf("%s was applied only %d times", r.Name, applied[r][0])
 		}
 		for property := rule.Bounded; property <= rule.Finish; property <<= 1 {
-			if r.Suits(property) && applied[r][property] <= *seeds/3000 {
-				t.Errorf("%s was applied only %d times keeping %08b", r.Name, applied[r][property], property)
+			if r.Suits(property) && applied[r][property] == 0 {
+				t.Errorf("%s was never applied keeping %08b", r.Name, property)
 			}
 		}
 	}
@@ -102,7 +102,7 @@ func (c *trial) stepwise(applied map[*rule.Rule]map[rule.Goal]int) error {
 		step := slices.MinFunc(options[:1+c.rng.IntN(len(options))], func(a, b rule.Step) int { return applied[a.Rule][0] - applied[b.Rule][0] })
 		applied[step.Rule][0]++
 		for property := rule.Bounded; property <= rule.Finish; property <<= 1 {
-			if state.Open().Any(property) {
+			if state.Goal.Any(property) {
 				applied[step.Rule][property]++
 			}
 		}

@@ -53,10 +53,10 @@ func randomNet(rng *rand.Rand) *pt.Net {
 		shape := nettest.Shape{Places: 6, Transitions: 6, Weights: rng.IntN(2) == 0, SpecialArcs: special, Capacities: special}
 		return lower(nettest.Random(rng, shape))
 	}
-	s := &sketch{rng: rng, tokens: []int64{1}, moves: []move{{bag{0: 1}, bag{0: 1}}}}
+	s := &sketch{rng: rng, tokens: []int64{1}, moves: []move{{weights{0: 1}, weights{0: 1}}}}
 	workflow := rng.IntN(5) == 0
 	if workflow {
-		s.tokens, s.moves = []int64{1, 0}, []move{{bag{0: 1}, bag{1: 1}}}
+		s.tokens, s.moves, s.ends = []int64{1, 0, 0}, []move{{weights{0: 1}, weights{2: 1}}, {weights{2: 1}, weights{1: 1}}}, 2
 	}
 	growths := []func(){
 		s.stretchTransition, s.stretchTransition, s.stretchPlace, s.stretchPlace, s.copyTransition, s.copyPlace,
@@ -82,8 +82,8 @@ func randomNet(rng *rand.Rand) *pt.Net {
 }
 
 type (
-	bag  map[int]int64
-	move struct{ pre, post bag }
+	weights map[int]int64
+	move    struct{ pre, post weights }
 )
 
 // sketch is a net that is easy to grow.
@@ -91,9 +91,10 @@ type sketch struct {
 	rng    *rand.Rand
 	tokens []int64
 	moves  []move
+	ends   int // how many of the first places get no new arcs
 }
 
-func (s *sketch) somePlace() int  { return s.rng.IntN(len(s.tokens)) }
+func (s *sketch) somePlace() int  { return s.ends + s.rng.IntN(len(s.tokens)-s.ends) }
 func (s *sketch) someMove() *move { return &s.moves[s.rng.IntN(len(s.moves))] }
 
 func (s *sketch) newPlace(tokens int64) int {
@@ -103,8 +104,8 @@ func (s *sketch) newPlace(tokens int64) int {
 
 func (s *sketch) stretchTransition() {
 	m, p := s.someMove(), s.newPlace(0)
-	next := move{bag{p: 1}, m.post}
-	m.post = bag{p: 1}
+	next := move{weights{p: 1}, m.post}
+	m.post = weights{p: 1}
 	s.moves = append(s.moves, next)
 }
 
@@ -113,11 +114,11 @@ func (s *sketch) stretchPlace() {
 	for _, m := range s.moves {
 		m.pre[q], m.pre[p] = m.pre[p], 0
 	}
-	s.moves = append(s.moves, move{bag{p: 1}, bag{q: 1}})
+	s.moves = append(s.moves, move{weights{p: 1}, weights{q: 1}})
 }
 
 func (s *sketch) copyTransition() {
-	m, copied := s.someMove(), move{bag{}, bag{}}
+	m, copied := s.someMove(), move{weights{}, weights{}}
 	times := int64(1 + s.rng.IntN(4)/3)
 	for p := range s.tokens {
 		copied.pre[p], copied.post[p] = times*m.pre[p], times*m.post[p]
@@ -140,11 +141,11 @@ func (s *sketch) copyPlace() {
 func (s *sketch) addLoop() {
 	p := s.somePlace()
 	if s.rng.IntN(2) == 0 {
-		s.moves = append(s.moves, move{bag{p: 1}, bag{p: 1}})
+		s.moves = append(s.moves, move{weights{p: 1}, weights{p: 1}})
 		return
 	}
 	q := s.newPlace(0)
-	s.moves = append(s.moves, move{bag{p: 1}, bag{q: 1}}, move{bag{q: 1}, bag{p: 1}})
+	s.moves = append(s.moves, move{weights{p: 1}, weights{q: 1}}, move{weights{q: 1}, weights{p: 1}})
 	if m := s.someMove(); s.rng.IntN(2) == 0 {
 		m.pre[q], m.pre[p] = m.pre[p], m.pre[q]
 	}
@@ -152,7 +153,7 @@ func (s *sketch) addLoop() {
 
 // addShortcut adds a transition that does what two others do in turn.
 func (s *sketch) addShortcut() {
-	a, b, both := s.someMove(), s.someMove(), move{bag{}, bag{}}
+	a, b, both := s.someMove(), s.someMove(), move{weights{}, weights{}}
 	for p := range s.tokens {
 		passed := min(a.post[p], b.pre[p])
 		both.pre[p], both.post[p] = a.pre[p]+b.pre[p]-passed, a.post[p]+b.post[p]-passed
@@ -203,12 +204,12 @@ func (s *sketch) scalePlace() {
 
 // refactorChoice adds a second way out of a place.
 func (s *sketch) refactorChoice() {
-	s.moves = append(s.moves, move{bag{s.somePlace(): 1}, bag{s.somePlace(): 1}})
+	s.moves = append(s.moves, move{weights{s.somePlace(): 1}, weights{s.somePlace(): 1}})
 }
 
 func (s *sketch) spoil() {
 	m, p := s.someMove(), s.somePlace()
-	switch side := []bag{m.pre, m.post}[s.rng.IntN(2)]; s.rng.IntN(5) {
+	switch side := []weights{m.pre, m.post}[s.rng.IntN(2)]; s.rng.IntN(5) {
 	case 0:
 		s.tokens[p] = s.rng.Int64N(3)
 	case 1:
@@ -225,7 +226,7 @@ func (s *sketch) spoil() {
 	}
 }
 
-func (b bag) arcs() []pt.Arc {
+func (b weights) arcs() []pt.Arc {
 	var arcs []pt.Arc
 	for _, p := range slices.Sorted(maps.Keys(b)) {
 		if b[p] > 0 {

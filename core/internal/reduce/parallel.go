@@ -44,7 +44,7 @@ var parallelTransitions = &rule.Rule{
 	Name: "parallel-transitions", Title: "Fuse parallel transitions", Family: murata, Source: murataSource + " (FPT)", Version: 1,
 	Doc:        "Of two transitions with the same arcs, one goes.",
 	Conditions: []string{"another transition has the same arcs and weights", untouchable},
-	Keeps:      rule.Behaviour | rule.Sound | rule.Finish,
+	Keeps:      everything,
 	On:         rule.Transitions, Stage: rule.Classic, Check: checkParallelTransitions,
 }
 

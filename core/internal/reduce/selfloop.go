@@ -6,9 +6,6 @@ import (
 	"github.com/knitnet/knitnet/core/petri"
 )
 
-// neighboursCompared bounds how many transitions of one place a local rule compares arc by arc.
-const neighboursCompared = 256
-
 var selfLoopPlace = &rule.Rule{
 	Name: "self-loop-place", Title: "Remove a self-loop place", Family: murata, Source: murataSource + " (ESP)", Version: 1,
 	Doc: "A place whose count never changes, and is enough for every transition, goes.",
@@ -30,8 +27,8 @@ func checkSelfLoopPlace(p *pass, place node) *rule.Plan {
 		return p.Refuse(0, "some transition changes the count on %v", place)
 	case tokens < heaviest(p.Out(place)):
 		return p.Refuse(1, "%v holds %v of the %v tokens needed, so it blocks a transition for ever", place, tokens, heaviest(p.Out(place)))
-	case p.Count(petri.Place) == 1:
-		return p.Refuse(2, "%v is the last place", place)
+	case !notLast(p, 2, place):
+		return nil
 	case tokens > 1 && p.Keep.Any(rule.Safe):
 		return p.Refuse(3, "%v holds %v tokens, which makes the net unsafe", place, tokens)
 	case tokens > 0 && p.Keep.Any(rule.Finish):
@@ -106,19 +103,10 @@ func anotherTransition(p *pass, t node) node {
 	return graph.None
 }
 
-// understudy returns another transition that is enabled whenever t is.
+// understudy returns another transition that is enabled whenever t is, or graph.None.
 func understudy(p *pass, t node) node {
-	for other := range others(p.Sources(), -1, neighboursCompared, t) {
-		if classical(p, quietly, other) {
-			return other
-		}
-	}
-	for _, a := range p.In(t) {
-		for other := range others(p.Out(a.Node), -1, neighboursCompared, t) {
-			if covers(p, t, graph.In, other, graph.In) && classical(p, quietly, other) {
-				return other
-			}
-		}
+	for other := range understudies(p, t) {
+		return other
 	}
 	return graph.None
 }

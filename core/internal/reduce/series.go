@@ -76,14 +76,6 @@ func link(p *pass, n node) (from, to node, ok bool) {
 	return graph.None, graph.None, false
 }
 
-// mergePlace gives one place the tokens and arcs of another, which the plan then removes.
-func mergePlace(s *rule.State, kept, gone node) {
-	s.SetTokens(kept, s.Tokens(kept)+s.Tokens(gone))
-	s.AddArcs(kept, gone, graph.In, 1)
-	s.AddArcs(kept, gone, graph.Out, 1)
-	s.Absorb(kept, gone)
-}
-
 var seriesTransitions = &rule.Rule{
 	Name: "series-transitions", Title: "Fuse series transitions", Family: murata, Source: murataSource + " (FST)", Version: 1,
 	Doc: "A place that only leads from one transition to the next goes, and the two transitions become one.",
@@ -94,7 +86,7 @@ var seriesTransitions = &rule.Rule{
 		"the consumer has an output",
 		untouchable,
 	},
-	Keeps: rule.Behaviour | rule.Sound | rule.Finish,
+	Keeps: everything,
 	On:    rule.Places, Stage: rule.Classic, Fuses: true, Check: checkSeriesTransitions,
 }
 

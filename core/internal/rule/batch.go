@@ -2,10 +2,8 @@ package rule
 
 import (
 	"context"
-	"slices"
 
 	"github.com/knitnet/knitnet/core/internal/graph"
-	"github.com/knitnet/knitnet/core/petri"
 )
 
 const (
@@ -15,19 +13,25 @@ const (
 	pollGap = 256
 )
 
+// growths lists, for each of the batch driver's gambles, how many nodes a step may add.
+var growths = [...]int{0, 1, 3, 8, mostGrowth}
+
 // Reduce applies rules until none applies, the budgets are spent or the context ends.
 // It takes s over and returns the state reached. Progress, if set, gets the nodes left.
 func Reduce(ctx context.Context, s *State, rules []*Rule, progress func(left int)) *State {
 	b := &batch{ctx: ctx, progress: progress, budget: s.budget()}
-	sure := slices.DeleteFunc(slices.Clone(rules), func(r *Rule) bool { return r.Stage == Gamble })
-	b.run(s, sure)
-	if s.Open().Any(Deadlock) && !s.BasicCycle() && !s.decided.No.Any(Live) && !b.stopped {
-		// A live net has no deadlock, so if it ends as a basic cycle the conditions for deadlocks were needless.
-		trial := s.Clone()
-		trial.ifLive = true
-		if b.run(trial, sure); trial.BasicCycle() {
-			return trial
+	for _, r := range rules {
+		d := &driven{Rule: r}
+		if r.On == WholeNet || r.Candidates != nil {
+			b.onNet[r.Stage] = append(b.onNet[r.Stage], d)
+		} else {
+			b.onNodes[r.Stage][r.On] = append(b.onNodes[r.Stage][r.On], d)
 		}
+	}
+	b.run(s, -1, Algebra)
+	s = b.presumeLive(s)
+	for _, growth := range growths {
+		s = b.gamble(s, growth)
 	}
 	return s
 }
@@ -42,39 +46,75 @@ type batch struct {
 	ctx      context.Context
 	progress func(left int)
 	budget   int64
-	spent    [stages]int64
 	tries    int
 	stopped  bool
+	// Rules on nodes wait for their stage's list; the others run whenever the net has changed.
+	onNodes [stages][2][]*driven
+	onNet   [stages][]*driven
 
-	state *State
-	pass  *Pass
-	// Rules on nodes wait in their stage's list; the others run whenever the net has changed.
-	onNodes [stages][2][]*Rule
-	onNet   [stages][]*Rule
+	state   *State
+	pass    *Pass
 	waiting [stages]worklist
-	// sweptAt holds the number of steps when each stage last began.
-	sweptAt [stages]int
+	// The net was smallest, with leastSize nodes, from leastAt steps on.
+	leastSize, leastAt int
 }
 
-func (b *batch) run(s *State, rules []*Rule) {
-	b.state, b.pass = s, s.pass(b.ctx)
-	b.onNodes, b.onNet, b.waiting = [stages][2][]*Rule{}, [stages][]*Rule{}, [stages]worklist{}
-	for _, r := range rules {
-		if r.On == WholeNet || r.Candidates != nil {
-			b.onNet[r.Stage] = append(b.onNet[r.Stage], r)
-		} else {
-			b.onNodes[r.Stage][r.On] = append(b.onNodes[r.Stage][r.On], r)
+// driven is a rule with the work that it has spent, and the number of steps when it last saw the whole net.
+type driven struct {
+	*Rule
+	spent   int64
+	sweptAt int
+}
+
+// presumeLive goes on without the conditions for deadlocks. If a basic cycle
+// comes out, the net is live, so it has no deadlock and they were needless.
+func (b *batch) presumeLive(s *State) *State {
+	if !s.Open().Any(Deadlock) || s.BasicCycle() || s.decided.No.Any(Live) || s.decided.Yes.Any(Deadlock) || b.stopped {
+		return s
+	}
+	trial := s.Clone()
+	trial.ifLive = true
+	if b.run(trial, -1, Search); trial.BasicCycle() {
+		return trial
+	}
+	return s
+}
+
+// gamble allows steps that add nodes, and keeps them as far as the net came out smaller.
+func (b *batch) gamble(s *State, growth int) *State {
+	if s.BasicCycle() || b.stopped {
+		return s
+	}
+	trial := s.Clone()
+	if b.run(trial, growth, Local); b.leastSize == s.Size() {
+		return s
+	}
+	if trial.Size() == b.leastSize {
+		return trial
+	}
+	for _, step := range trial.Steps[len(s.Steps):b.leastAt] {
+		s.Apply(step)
+	}
+	return s
+}
+
+// run reduces s in place. The stages after last have already seen it, and wait for a change.
+func (b *batch) run(s *State, growth int, last Stage) {
+	b.state, b.pass, b.waiting = s, s.pass(b.ctx), [stages]worklist{}
+	b.pass.Growth, b.leastSize, b.leastAt = growth, s.Size(), len(s.Steps)
+	for stage, rules := range b.onNet {
+		for _, r := range rules {
+			if r.sweptAt = -1; Stage(stage) > last {
+				r.sweptAt = len(s.Steps)
+			}
 		}
 	}
-	for stage := range stages {
-		b.sweptAt[stage] = -1
-	}
-	// A step wakes only the nodes near it, so the cheaper stages look everywhere again before the end.
-	for last, before := Gamble, -1; before != len(s.Steps) && !b.stopped; last = Search {
+	// A step wakes only the nodes near it, so the rules look everywhere again before the end.
+	for before := -1; before != len(s.Steps) && !b.stopped; last = Search {
 		before = len(s.Steps)
 		b.wakeAll(last)
 		for stage := Classic; stage < stages && !b.stopped; stage++ {
-			if b.sweep(stage) && stage > Local {
+			if b.sweep(stage) && stage >= Local {
 				stage = Local
 			}
 		}
@@ -99,7 +139,7 @@ func (b *batch) wake(n graph.Node, last Stage) {
 }
 
 func (b *batch) wakeAround(n graph.Node) {
-	b.wake(n, Gamble)
+	b.wake(n, Algebra)
 	if b.state.Degree(n) > wakeDegree {
 		return
 	}
@@ -112,20 +152,21 @@ func (b *batch) wakeAround(n graph.Node) {
 	}
 }
 
-// sweep does the work that waits in a stage, and reports whether the net changed.
+// sweep does work that waits in a stage, and reports whether the net changed.
 func (b *batch) sweep(stage Stage) bool {
 	before := len(b.state.Steps)
-	if b.sweptAt[stage] != before {
-		b.sweptAt[stage] = before
-		for _, r := range b.onNet[stage] {
-			if !b.affords(stage) || !r.Suits(b.pass.Keep) {
-				continue
+	for _, r := range b.onNet[stage] {
+		if r.sweptAt == len(b.state.Steps) || !b.mayTry(r) {
+			continue
+		}
+		r.sweptAt = len(b.state.Steps)
+		for _, at := range b.pass.sites(r.Rule) {
+			if at == graph.None || b.state.Has(at) {
+				b.try(r, at)
 			}
-			for _, at := range b.pass.sites(r) {
-				if b.affords(stage) && (at == graph.None || b.state.Has(at)) && b.try(r, at) {
-					b.tidy(stage)
-				}
-			}
+		}
+		if stage == Algebra && len(b.state.Steps) > before {
+			return true
 		}
 	}
 	b.drain(stage)
@@ -133,83 +174,60 @@ func (b *batch) sweep(stage Stage) bool {
 }
 
 func (b *batch) drain(stage Stage) {
-	for b.affords(stage) {
+	for !b.stopped {
 		n, ok := b.waiting[stage].pop()
 		if !ok {
 			return
 		}
-		if !b.state.Has(n) {
-			continue
-		}
 		for _, r := range b.onNodes[stage][b.state.Kind(n)] {
-			if r.Suits(b.pass.Keep) && b.try(r, n) {
-				b.tidy(stage)
+			if !b.state.Has(n) || b.try(r, n) {
 				break
 			}
 		}
 	}
 }
 
-// tidy lets the cheap rules clear up after a step of a later stage.
-func (b *batch) tidy(after Stage) {
-	for stage := range min(after, Local+1) {
-		b.drain(stage)
+func (b *batch) mayTry(r *driven) bool {
+	return !b.stopped && r.spent < b.budget && r.Suits(b.pass.Keep)
+}
+
+// try applies a rule if it can, and then lets the cheaper ones clear up.
+func (b *batch) try(r *driven, at graph.Node) bool {
+	if !b.mayTry(r) {
+		return false
 	}
-}
-
-func (b *batch) affords(stage Stage) bool {
-	return !b.stopped && (stage < Search || b.spent[stage] < b.budget)
-}
-
-func (b *batch) try(r *Rule, at graph.Node) bool {
 	if b.tries++; b.tries%pollGap == 1 || r.Stage > Local {
 		if b.stopped = b.ctx.Err() != nil; b.stopped {
 			return false
 		}
 		if b.progress != nil {
-			b.progress(b.state.Count(petri.Place) + b.state.Count(petri.Transition))
+			b.progress(b.state.Size())
 		}
 	}
 	b.pass.work = 0
 	plan := r.Check(b.pass, at)
-	b.spent[r.Stage] += b.pass.work
-	if plan == nil {
+	r.spent += b.pass.work
+	// A rule that was interrupted may have found less than it would again.
+	if plan == nil || r.Stage > Sweep && b.ctx.Err() != nil {
 		return false
 	}
-	s := b.state
-	s.Apply(Step{r, at, plan, s.ifLive})
-	s.Touched(b.wakeAround)
-	b.pass.Settled = s.decided
-	if open := s.Open(); open != b.pass.Keep {
-		b.pass.Keep = open
-		b.wakeAll(Gamble)
+	b.apply(Step{r.Rule, at, plan, b.state.ifLive})
+	for stage := range min(r.Stage, Local+1) {
+		b.drain(stage)
 	}
 	return true
 }
 
-// worklist is a queue that holds a node at most once.
-type worklist struct {
-	nodes  []graph.Node
-	head   int
-	queued []bool
-}
-
-func (w *worklist) push(n graph.Node) {
-	for int(n) >= len(w.queued) {
-		w.queued = append(w.queued, false)
+func (b *batch) apply(step Step) {
+	s := b.state
+	s.Apply(step)
+	s.Touched(b.wakeAround)
+	if s.Size() < b.leastSize {
+		b.leastSize, b.leastAt = s.Size(), len(s.Steps)
 	}
-	if !w.queued[n] {
-		w.queued[n], w.nodes = true, append(w.nodes, n)
+	b.pass.Settled = s.decided
+	if open := s.Open(); open != b.pass.Keep {
+		b.pass.Keep = open
+		b.wakeAll(Algebra)
 	}
-}
-
-func (w *worklist) pop() (graph.Node, bool) {
-	if w.head == len(w.nodes) {
-		w.nodes, w.head = w.nodes[:0], 0
-		return graph.None, false
-	}
-	n := w.nodes[w.head]
-	w.head++
-	w.queued[n] = false
-	return n, true
 }

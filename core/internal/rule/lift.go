@@ -10,8 +10,12 @@ import (
 	"github.com/knitnet/knitnet/core/petri"
 )
 
-// longestRun bounds a lifted run: a few firings of a reduced net can stand for billions.
-const longestRun = 1 << 23
+const (
+	// longestRun bounds a lifted run: a few firings of a reduced net can stand for billions.
+	longestRun = 1 << 22
+	// mostPlays bounds the work too, since a script may fire nothing.
+	mostPlays = 64 * longestRun
+)
 
 // ErrTooLong says that a run of the first net exists, but is too long to write down.
 var ErrTooLong = fmt.Errorf("the run on the original net would take more than %d firings", longestRun)
@@ -58,6 +62,27 @@ func (s *State) FireFirst(t graph.Node, times int64) {
 	}
 }
 
+// OnDeadEnd records a run that completes a dead end of the net after this step to one of the net before it.
+func (s *State) OnDeadEnd(run *Run) { s.endings = append(s.endings, run) }
+
+// RememberDeadlock records a run from the present initial marking to a dead one.
+func (s *State) RememberDeadlock(run *Run) {
+	s.toDeadlock = frame{append(slices.Clip(s.opening), run), slices.Clip(s.endings)}
+}
+
+// OpenWithDeadlock lets the new initial marking stand for the one that RememberDeadlock led to.
+func (s *State) OpenWithDeadlock() { s.frame = s.toDeadlock.clipped() }
+
+// frame holds what comes before and after a lifted run.
+type frame struct {
+	// opening leads from the first net's initial marking to the present one.
+	opening []*Run
+	// endings follow a dead end, the last one first.
+	endings []*Run
+}
+
+func (f frame) clipped() frame { return frame{slices.Clip(f.opening), slices.Clip(f.endings)} }
+
 // Ledger holds the initial counts of places that were merged. Scripts follow them through a run.
 type Ledger struct{ Initial []int64 }
 
@@ -67,6 +92,7 @@ type Player struct {
 	marking pt.Marking
 	trace   []int
 	ledgers map[*Ledger][]int64
+	plays   int
 	err     error
 }
 
@@ -78,10 +104,15 @@ func (p *Player) Counts(l *Ledger) []int64 {
 	return p.ledgers[l]
 }
 
+// Failed reports whether the lift has ended in an error, after which nothing more is fired.
+func (p *Player) Failed() bool { return p.err != nil }
+
 // Play fires a run, times over.
 func (p *Player) Play(r *Run, times int64) {
 	for ; times > 0 && p.err == nil; times-- {
-		switch {
+		switch p.plays++; {
+		case times > longestRun || p.plays > mostPlays:
+			p.err = ErrTooLong
 		case r.script != nil:
 			r.script(p)
 		case r.first != nil:
@@ -105,40 +136,6 @@ func (p *Player) fire(t int) {
 	}
 }
 
-// runDown fires whatever can fire until nothing can.
-func (p *Player) runDown() {
-	consumers := make([][]int, len(p.net.Places))
-	for t := range p.net.Transitions {
-		for _, a := range p.net.Transitions[t].Pre {
-			consumers[a.Place] = append(consumers[a.Place], t)
-		}
-	}
-	// Following the tokens finds nearly all; special arcs can enable others, hence the outer loop.
-	for before := -1; before != len(p.trace) && p.err == nil; {
-		before = len(p.trace)
-		queue, queued := make([]int, len(p.net.Transitions)), make([]bool, len(p.net.Transitions))
-		for t := range queue {
-			queue[t], queued[t] = t, true
-		}
-		for ; len(queue) > 0 && p.err == nil; queue = queue[1:] {
-			t, length := queue[0], len(p.trace)
-			for p.err == nil && p.net.Enabled(p.marking, t) {
-				p.fire(t)
-			}
-			if queued[t] = false; len(p.trace) == length {
-				continue
-			}
-			for _, a := range p.net.Transitions[t].Post {
-				for _, next := range consumers[a.Place] {
-					if !queued[next] {
-						queue, queued[next] = append(queue, next), true
-					}
-				}
-			}
-		}
-	}
-}
-
 // Lift turns a run of reduced, which is what s.Net returned, into a run of the first
 // net, and fires it there. Protected places end with the same counts in both. If
 // Deadlock is preserved and the run ends with nothing enabled, so does the result.
@@ -156,7 +153,9 @@ func (s *State) Lift(reduced *pt.Net, trace []int) ([]int, error) {
 		p.Play(s.RunOf(transitions[t]), 1)
 	}
 	if dead && s.Preserves().Any(Deadlock) {
-		p.runDown()
+		for _, run := range slices.Backward(s.endings) {
+			p.Play(run, 1)
+		}
 	}
 	if p.err != nil {
 		return nil, p.err

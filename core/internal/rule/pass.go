@@ -9,6 +9,9 @@ import (
 	"github.com/knitnet/knitnet/core/petri"
 )
 
+// mostGrowth is the most nodes that a step may ever add.
+const mostGrowth = 24
+
 // Pass is what a rule sees while it decides: the graph, for reading only, and what to keep.
 type Pass struct {
 	*graph.Graph
@@ -16,6 +19,8 @@ type Pass struct {
 	Keep Goal
 	// Settled holds the verdicts of earlier steps.
 	Settled Verdicts
+	// Growth is how many nodes a step may add; below 0, it must remove some or add none at all.
+	Growth int
 	// Context lets a costly rule give up.
 	Context context.Context
 
@@ -24,7 +29,7 @@ type Pass struct {
 }
 
 // Spend counts the work of a costly rule, in units of about one arc looked at. A rule
-// bounds each try by itself; the drivers stop trying when a stage's budget is spent.
+// bounds each try by itself; the drivers stop trying when its budget is spent.
 func (p *Pass) Spend(work int64) { p.work += work }
 
 // Refuse records that the condition with this index failed, with arguments as for Say. It returns nil.
@@ -48,11 +53,11 @@ type Refusal struct {
 func (r Refusal) nearness() float64 { return float64(r.Condition) / float64(len(r.Rule.Conditions)) }
 
 func (s *State) pass(ctx context.Context) *Pass {
-	return &Pass{Graph: s.Graph, Keep: s.Open(), Settled: s.decided, Context: ctx}
+	return &Pass{Graph: s.Graph, Keep: s.Open(), Settled: s.decided, Growth: mostGrowth, Context: ctx}
 }
 
-// budget returns the work that one driver's run may spend in a stage.
-func (s *State) budget() int64 { return 60_000_000 + 400*int64(s.Size()) }
+// budget returns the work that one driver's run may spend on one rule.
+func (s *State) budget() int64 { return 40_000_000 + 400*int64(s.Size()) }
 
 // sites returns where a rule is worth trying.
 func (p *Pass) sites(r *Rule) []graph.Node {
@@ -100,7 +105,7 @@ func (s *State) Options(ctx context.Context, rules []*Rule) ([]Step, error) {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			if r.Stage >= Search && p.work > s.budget()/16 {
+			if p.work > s.budget()/16 {
 				break
 			}
 			if plan := r.Check(p, at); plan != nil {

@@ -69,10 +69,8 @@ const (
 	Search
 	// Algebra rules solve linear programmes, within the budget.
 	Algebra
-	// Gamble rules add nodes. The batch driver keeps their work only if the net ends up smaller.
-	Gamble
 
-	stages = Gamble + 1
+	stages = Algebra + 1
 )
 
 // Rule is one way to make a net smaller.
@@ -111,9 +109,6 @@ type Plan struct {
 	Reason Phrase
 	// Rewrite, if set, runs before Removed goes. It says how to lift runs, too, and
 	// cannot fail: Check has ruled out overflow.
-	//
-	// Where Deadlock is kept, a marking from which every run ends must lift to
-	// another such marking. That lets a dead end be completed on the first net.
 	Rewrite func(*State)
 	Removed []graph.Node
 	// Path holds what the removed node stood for, if the step is to be shown as deleting a path.

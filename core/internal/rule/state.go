@@ -22,8 +22,9 @@ type State struct {
 	ifLive bool
 	// runs holds what each transition stands for; nil for one that still stands for itself.
 	runs []*Run
-	// opening leads from the first net's initial marking to the present one.
-	opening []*Run
+	frame
+	// toDeadlock leads to a dead marking of the first net, if a step has found one.
+	toDeadlock frame
 }
 
 // Start returns the state before any step.
@@ -40,7 +41,7 @@ func Start(net *pt.Net, goal Goal, protect []graph.Node) *State {
 func (s *State) Clone() *State {
 	c := *s
 	c.Graph, c.runs = s.Graph.Clone(), slices.Clone(s.runs)
-	c.Steps, c.opening = slices.Clip(s.Steps), slices.Clip(s.opening)
+	c.Steps, c.frame = slices.Clip(s.Steps), s.clipped()
 	return &c
 }
 
@@ -75,9 +76,6 @@ func (s *State) Preserves() Goal {
 	return kept | s.Goal
 }
 
-// Settled returns the verdicts that steps have given.
-func (s *State) Settled() Verdicts { return s.decided }
-
 // Decided returns the first net's verdicts that a step gave, or that the present net shows at a glance.
 func (s *State) Decided() Verdicts {
 	evident := Verdicts{}
@@ -95,20 +93,4 @@ func (s *State) Decided() Verdicts {
 		evident = Verdicts{Yes: Bounded | Deadlock | Reversible, No: Live}
 	}
 	return s.decided.With(evident.Only(s.Preserves()))
-}
-
-// BasicCycle reports whether all that is left is one enabled transition that
-// returns what it takes, and at most one place.
-func (s *State) BasicCycle() bool {
-	if s.Count(petri.Transition) != 1 || s.Count(petri.Place) > 1 {
-		return false
-	}
-	for t := range s.All(petri.Transition) {
-		for p := range s.All(petri.Place) {
-			if !s.Plain(p) || s.Effect(t, p) != 0 || s.Tokens(p) < s.Weight(p, t) {
-				return false
-			}
-		}
-	}
-	return true
 }
