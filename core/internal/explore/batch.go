@@ -13,8 +13,7 @@ const headerWords = 2
 type batch struct {
 	kernel     *kernel
 	states     []uint64
-	swaps      []uint64
-	sleepWords int
+	order      *order
 	sleep      []uint64 // of the states from start on
 	start, end int
 	softLimit  int  // on the words of successors
@@ -31,11 +30,21 @@ type batch struct {
 	bounds     []uint64
 	records    []int // states that raised the bounds
 
-	enabled, asleep Set
-	ready           chan struct{}
+	enabled, awake, asleep Set
+	effects                Set // followed from the current state
+	ready                  chan struct{}
 }
 
-func (b *batch) stride() int { return headerWords + b.kernel.words + b.sleepWords }
+func emptyBatch(setWords, sleepWords int) *batch {
+	// The spare room keeps each set off the cache lines that other threads write.
+	isolated := func(words int) Set { return make(Set, words, words+16) }
+	return &batch{
+		fired: isolated(setWords), enabled: isolated(setWords), awake: isolated(setWords), effects: isolated(setWords),
+		asleep: isolated(sleepWords), ready: make(chan struct{}, 1),
+	}
+}
+
+func (b *batch) stride() int { return headerWords + b.kernel.words + len(b.asleep) }
 
 // visit goes on from next until the end, an overflow or the soft limit.
 func (b *batch) visit() {
@@ -77,7 +86,7 @@ func (b *batch) follow(m []uint64, edges int) bool {
 		b.successors = slices.Grow(b.successors, edges*stride)
 	}
 	out := b.successors[:cap(b.successors)]
-	for i, awake := range b.enabled {
+	for i, awake := range b.withoutTwins() {
 		awake &= k.moving[i]
 		if i < len(asleep) {
 			awake &^= asleep[i]
@@ -92,18 +101,39 @@ func (b *batch) follow(m []uint64, edges int) bool {
 				return false
 			}
 			successor[0], successor[1] = hash(marking), uint64(b.next)<<32|uint64(t)
-			inherited, swaps := successor[headerWords+len(m):], b.swaps[t*len(asleep):]
+			if i < len(asleep) {
+				asleep[i] |= b.enabled[i] & (awake&-awake - 1)
+			}
+			inherited, swaps := successor[headerWords+len(m):], b.order.swaps[t*len(asleep):]
 			for j, word := range asleep {
 				inherited[j] = word & swaps[j]
 			}
-			if i < len(asleep) {
-				asleep[i] |= awake & -awake
-			}
 			n += stride
+		}
+		if i < len(asleep) {
+			asleep[i] = b.enabled[i]
 		}
 	}
 	b.successors = out[:n]
 	return true
+}
+
+// withoutTwins returns the enabled transitions but those with the effect of an earlier one.
+func (b *batch) withoutTwins() Set {
+	if b.order.twins == nil {
+		return b.enabled
+	}
+	clear(b.effects)
+	for i, word := range b.enabled {
+		for twins := word & b.order.twins[i]; twins != 0; twins &= twins - 1 {
+			bit := bits.TrailingZeros64(twins)
+			first := b.order.firstTwin[64*i+bit]
+			word &^= b.effects[first>>6] >> (first & 63) & 1 << bit
+			b.effects.add(int(first))
+		}
+		b.awake[i] = word
+	}
+	return b.awake
 }
 
 // copyWords is copy without the call, which would cost more than moving a word or two.

@@ -18,36 +18,56 @@ type Bottom struct {
 
 // Bottoms reports the bottom components that lie wholly among the first states, as many as given.
 //
-// This is Tarjan's search, cut short. Once a path meets a state that is known to lead to
-// the initial one, to a component already reported or out of the states given, no state on
-// the stack can be in a new component. So most states have only one edge followed.
+// A state is settled once it is known to lead to the initial one, to a component already
+// reported, or out of the states given: it can be in no new component. Floods settle most
+// of a large space. The rest is left to Tarjan's search, cut short: when a path meets a
+// settled state, all states on the stack are settled.
 func (s *Space) Bottoms(ctx context.Context, states int, report func(Bottom)) error {
+	return s.bottoms(ctx, states, states >= floodsFrom, report)
+}
+
+func (s *Space) bottoms(ctx context.Context, states int, flooding bool, report func(Bottom)) error {
+	whole, found := s.Complete() && states == s.count, false
 	b := bottomSearch{
 		Space: s, ctx: ctx, limit: states, spare: s.freeBytes(s.kernel.words) + s.scratchBytes(),
 		settled: newSet(states), enabled: newSet(len(s.rules)), successor: make([]uint64, s.kernel.words),
+		report: func(bottom Bottom) {
+			found = true
+			report(bottom)
+		},
 	}
 	defer b.close()
-	b.positions.grow(states, 0)
+	if whole && flooding {
+		if err := b.settleByFloods(); err != nil {
+			return err
+		}
+	}
+	if err := b.settleRest(); err != nil {
+		return err
+	}
+	if whole && !found {
+		report(Bottom{0, states, s.Fired})
+	}
+	return nil
+}
+
+func (b *bottomSearch) settleRest() error {
 	b.settled.add(0)
-	found := false
-	for root := 1; root < states; root++ {
+	for root := 1; root < b.limit; root++ {
 		if b.settled.Has(root) {
 			continue
 		}
+		b.positions.grow(b.limit, 0)
 		first, err := b.descend(root)
 		if err != nil {
 			return err
 		}
 		if first < b.height {
-			found = true
-			report(b.component(first))
+			b.report(b.component(first))
 		}
 		for _, state := range b.stack.items[:b.height] {
 			b.settled.add(int(state))
 		}
-	}
-	if !found && s.Complete() && states == s.count {
-		report(Bottom{0, states, s.Fired})
 	}
 	return nil
 }
@@ -58,6 +78,7 @@ const frameWords = 3
 type bottomSearch struct {
 	*Space
 	ctx       context.Context
+	report    func(Bottom)
 	limit     int
 	spare     int64 // bytes for the stack and the path
 	settled   Set   // of states
@@ -65,7 +86,7 @@ type bottomSearch struct {
 	stack     array[uint32]
 	path      array[uint32]
 	height    int
-	pushed    int
+	handled   int // states
 	enabled   Set
 	successor []uint64
 }
@@ -105,8 +126,8 @@ func (b *bottomSearch) descend(root int) (int, error) {
 }
 
 func (b *bottomSearch) push(state, depth int) error {
-	if b.pushed++; b.pushed%1024 == 0 {
-		b.tick(b.pushed)
+	if b.handled++; b.handled%1024 == 0 {
+		b.tick(min(b.handled, b.limit))
 		if b.height > 1024 && 4*int64(b.height+depth*frameWords) > b.spare {
 			return ErrMemory
 		}

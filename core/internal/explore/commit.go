@@ -1,5 +1,7 @@
 package explore
 
+import "slices"
+
 const (
 	batchWords  = 16 << 10 // of successors: a batch should stay in the cache
 	threadsFrom = 16 << 10 // states
@@ -23,28 +25,22 @@ func (s *Space) dispatch(until int) {
 		if end > s.count && len(c.queue) > 0 {
 			return
 		}
-		c.assign(s.newBatch(c.assigned, min(end, s.count), 2*words), s.options.Threads)
+		c.assign(s.loadBatch(c.assigned, min(end, s.count), 2*words), s.options.Threads)
 	}
 }
 
-func (s *Space) newBatch(start, end, softLimit int) *batch {
+func (s *Space) loadBatch(start, end, softLimit int) *batch {
 	b := s.crew.spare()
 	if b == nil {
-		b = &batch{
-			swaps: s.swaps, sleepWords: s.sleepWords, ready: make(chan struct{}, 1),
-			fired: isolated(len(s.Fired)), enabled: isolated(len(s.Fired)), asleep: isolated(s.sleepWords),
-		}
+		b = emptyBatch(len(s.Fired), s.sleepWords)
 	}
-	b.kernel, b.states, b.start, b.next, b.end = s.kernel, s.states.items, start, start, end
+	b.kernel, b.order, b.states, b.start, b.next, b.end = s.kernel, s.order, s.states.items, start, start, end
 	b.softLimit, b.last, b.totals = softLimit, s.Limit != NoLimit, s.growing || start == 0
 	b.sleep = append(b.sleep[:0], s.sleep.items[(start-s.sleepBase)*s.sleepWords:(end-s.sleepBase)*s.sleepWords]...)
 	b.bounds, b.maxTotal = append(b.bounds[:0], s.bounds...), 0
 	clear(b.fired)
 	return b
 }
-
-// isolated returns a set that shares no cache line with what other threads write.
-func isolated(words int) Set { return make(Set, words, words+16) }
 
 // finish takes in a visited batch, and visits what is left of it.
 func (s *Space) finish(b *batch) {
@@ -70,14 +66,11 @@ func (s *Space) finish(b *batch) {
 
 func (s *Space) addSuccessors(b *batch) {
 	stride := b.stride()
-	for rest := b.successors; len(rest) > 0 && s.Limit == NoLimit; {
-		group := rest[:min(len(rest), lookahead*stride)]
-		rest = rest[len(group):]
-		var seen uint32
-		for i := 0; i < len(group); i += stride {
-			seen |= s.index.slots[s.index.home(group[i])]
+	for group := range slices.Chunk(b.successors, lookahead*stride) {
+		if s.Limit != NoLimit {
+			return
 		}
-		keep(seen)
+		s.index.warm(group, stride, s.states.items, s.kernel.words)
 		s.addGroup(group, stride)
 	}
 }

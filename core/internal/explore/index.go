@@ -5,7 +5,7 @@ import (
 	"sync"
 )
 
-// lookahead is how many slots are read before any is needed, so that their cache misses overlap.
+// lookahead is how many slots are read before any is needed.
 const lookahead = 64
 
 func hash(m []uint64) uint64 {
@@ -47,6 +47,25 @@ func (x *index) find(h uint64, m, states []uint64) (state, slot int) {
 			return int(entry - 1), slot
 		}
 	}
+}
+
+// warm brings into the cache the slots of some hashes, which lie a stride apart, and then the
+// states that they are likely to be compared with. Without branches to wait for, the misses overlap.
+func (x *index) warm(hashes []uint64, stride int, states []uint64, words int) {
+	var seen uint64
+	for i := 0; i < len(hashes); i += stride {
+		seen |= uint64(x.slots[x.home(hashes[i])])
+	}
+	for i := 0; i < len(hashes); i += stride {
+		home, tag := x.home(hashes[i]), uint32(hashes[i])&^x.idMask
+		slots := x.slots[min(home, len(x.slots)-4):][:4]
+		nearest := min(slots[0]^tag, slots[1]^tag, slots[2]^tag, slots[3]^tag) - 1
+		if nearest >= x.idMask {
+			nearest = 0
+		}
+		seen |= states[min(int(nearest)*words, len(states)-1)]
+	}
+	keep(uint32(seen))
 }
 
 func equal(m, other []uint64) bool {

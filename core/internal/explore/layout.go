@@ -32,25 +32,24 @@ type layout struct {
 }
 
 // newLayout gives each place at least the width asked for, and shares out the bits left over.
-func newLayout(widths []uint8) layout {
+func newLayout(widths []uint8, initial pt.Marking) layout {
 	l := exactLayout(widths)
-	widths = slices.Clone(widths)
-	for range spareWidth - 1 {
-		total := 0
-		for p := range widths {
-			if widths[p] < spareWidth {
-				widths[p]++
+	widths, spare := slices.Clone(widths), slices.Repeat([]uint8{64}, l.words)
+	for _, f := range l.fields {
+		spare[f.word] -= f.width
+	}
+	for width := uint8(1); width < spareWidth; width++ {
+		// A place that starts marked often starts full, so the others come first.
+		for _, marked := range [...]bool{false, true} {
+			for p, f := range l.fields {
+				if widths[p] == width && spare[f.word] > 0 && initial[p] > 0 == marked {
+					widths[p]++
+					spare[f.word]--
+				}
 			}
-			total += int(widths[p])
-		}
-		if total > 64*l.words {
-			break
-		}
-		if wider := exactLayout(widths); wider.words == l.words {
-			l = wider
 		}
 	}
-	return l
+	return exactLayout(widths)
 }
 
 func exactLayout(widths []uint8) layout {

@@ -80,7 +80,7 @@ func (s *Space) widen(t int) {
 		s.Limit = CountLimit
 		return
 	}
-	l := newLayout(widths)
+	l := newLayout(widths, s.Marking(0))
 	if s.freeBytes(l.words) < 0 {
 		s.Limit = MemoryLimit
 		return

@@ -100,39 +100,6 @@ func usersOf(rules []rule, places int) [][]user {
 	return users
 }
 
-// swapSets returns, for each transition v, a set of the given number of words. It holds t if,
-// wherever t is enabled and v then t can fire, t then v can fire too, to the same effect.
-func swapSets(rules []rule, users [][]user, words int) []uint64 {
-	sets := slices.Repeat([]uint64{math.MaxUint64}, len(rules)*words)
-	for v, r := range rules {
-		for _, first := range r {
-			for _, second := range users[first.place] {
-				if second.transition >= 64*words {
-					break
-				}
-				if !swaps(first, *second.touch) {
-					Set(sets[v*words:]).remove(second.transition)
-				}
-			}
-		}
-	}
-	return sets
-}
-
-func swaps(v, t touch) bool {
-	if v.reset || t.reset || v.huge() || t.huge() {
-		return false
-	}
-	if least := max(v.least, t.least, t.least-v.change); least+t.change < v.least {
-		return false
-	}
-	most := v.most
-	if t.most != unlimited {
-		most = min(most, t.most, t.most-v.change)
-	}
-	return v.most == unlimited || most+t.change <= v.most
-}
-
 // huge reports whether sums of a few of the touch's numbers could overflow.
 func (c touch) huge() bool {
 	const limit = 1 << 60

@@ -2,7 +2,7 @@ package explore
 
 import "math/bits"
 
-// Set is a set of transitions, a bit for each.
+// Set is a set of transitions or of states, a bit for each.
 type Set []uint64
 
 func newSet(size int) Set { return make(Set, (size+63)/64) }
@@ -26,7 +26,7 @@ func (s Set) Intersect(other Set) {
 	}
 }
 
-// Len returns the number of transitions in the set.
+// Len returns the number of members of the set.
 func (s Set) Len() (n int) {
 	for _, word := range s {
 		n += bits.OnesCount64(word)

@@ -76,7 +76,7 @@ type Space struct {
 	bounds         []uint64
 
 	sleepWords int
-	swaps      []uint64
+	order      *order
 	sleep      array[uint64] // the sleep sets of the states from sleepBase on
 	sleepBase  int
 	widest     int // the most states that have waited for a visit
@@ -95,11 +95,11 @@ func New(net *pt.Net, options Options) *Space {
 	s.Fired, s.Unsafe = newSet(len(s.rules)), -1
 	s.users = usersOf(s.rules, len(net.Places))
 	s.widths = guessWidths(net, s.rules, s.users)
-	s.kernel = compile(newLayout(s.widths), s.rules, s.users)
+	s.kernel = compile(newLayout(s.widths, net.Initial), s.rules, s.users)
 	s.growing = anyGrows(s.rules)
 	// Sleep sets cover only the first transitions of a large net, lest they outweigh the markings.
 	s.sleepWords = min(len(s.Fired), max(2, min(s.kernel.words, 16)))
-	s.swaps = swapSets(s.rules, s.users, s.sleepWords)
+	s.order = newOrder(s.rules, s.users, s.sleepWords)
 	s.bounds = make([]uint64, s.kernel.words)
 	s.growArrays()
 	s.kernel.pack(net.Initial, s.packed(0))
@@ -150,9 +150,7 @@ func (s *Space) Advance(ctx context.Context) {
 	until := s.visited + min(max(s.visited, 64), 1<<20)
 	for s.visited < min(until, s.count) && ctx.Err() == nil {
 		if !s.tabled && s.count >= tablesFrom {
-			tabled := *s.kernel
-			tabled.tables = newTables(s.kernel, s.users)
-			s.kernel, s.tabled = &tabled, true
+			s.kernel, s.tabled = s.kernel.withTables(s.users), true
 		}
 		s.dispatch(until)
 		s.finish(s.crew.next())

@@ -22,6 +22,12 @@ type tables struct {
 	columns [][]uint64 // one for each word of a Set
 }
 
+func (k *kernel) withTables(users [][]user) *kernel {
+	tabled := *k
+	tabled.tables = newTables(k, users)
+	return &tabled
+}
+
 // newTables returns nil for a net that is too large for tables.
 func newTables(k *kernel, users [][]user) *tables {
 	t := &tables{}
