@@ -121,8 +121,8 @@ func (s *Simulation) Fire(transition petri.ID) error {
 		return err
 	}
 	if s.position == len(s.run) || s.run[s.position] != t {
-		s.run = append(s.run[:s.position], t)
-		s.checkpoints = s.checkpoints[:s.position/checkpointGap+1]
+		s.Forget()
+		s.run = append(s.run, t)
 		if len(s.run)%checkpointGap == 0 {
 			s.checkpoints = append(s.checkpoints, slices.Clone(s.marking))
 		}
@@ -148,4 +148,9 @@ func (s *Simulation) Seek(position int) {
 	for _, t := range s.run[checkpoint*checkpointGap : s.position] {
 		_ = s.net.Fire(s.marking, t) // It fired from this very marking before.
 	}
+}
+
+// Forget drops the firings after the current position.
+func (s *Simulation) Forget() {
+	s.run, s.checkpoints = s.run[:s.position], s.checkpoints[:s.position/checkpointGap+1]
 }

@@ -1,0 +1,62 @@
+// Knitnet is the desktop application: draw, simulate, analyse and reduce Petri nets.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/app"
+	"github.com/spf13/cobra"
+
+	"github.com/knitnet/knitnet/assets"
+	"github.com/knitnet/knitnet/gui"
+)
+
+// These repeat FyneApp.toml, which only Fyne's packager reads.
+const (
+	appID   = "io.github.knitnet"
+	version = "0.1.0"
+)
+
+func main() {
+	var options gui.Options
+	status := 2
+	command := &cobra.Command{
+		Use:           "knitnet [FILE...]",
+		Short:         "Draw, simulate, analyse and reduce Petri nets",
+		Version:       version,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		RunE: func(_ *cobra.Command, files []string) error {
+			options.Files, status = files, 1
+			return run(options)
+		},
+	}
+	command.Flags().StringVar(&options.Example, "example", "", "open the example of this `name`, such as orders")
+	// Being started by a double click is how this program is meant to run.
+	cobra.MousetrapHelpText = ""
+	if err := command.Execute(); err != nil {
+		fmt.Fprintln(os.Stderr, "knitnet:", err)
+		os.Exit(status)
+	}
+}
+
+func run(options gui.Options) error {
+	const advice = "Without a display, use the command line: knit --help"
+	if runtime.GOOS != "windows" && runtime.GOOS != "darwin" && os.Getenv("DISPLAY") == "" && os.Getenv("WAYLAND_DISPLAY") == "" {
+		return errors.New("there is no display: neither DISPLAY nor WAYLAND_DISPLAY is set.\n" + advice)
+	}
+	icon, err := assets.FS.ReadFile("icon.png")
+	if err != nil {
+		return err
+	}
+	app.SetMetadata(fyne.AppMetadata{
+		ID: appID, Name: "Knitnet", Version: version,
+		Icon: fyne.NewStaticResource("icon.png", icon), Migrations: map[string]bool{"fyneDo": true},
+	})
+	app.NewWithID(appID)
+	return gui.Run(options)
+}

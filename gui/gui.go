@@ -1,0 +1,42 @@
+// Package gui is Knitnet's window.
+package gui
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/knitnet/knitnet/gui/internal/shell"
+)
+
+// Options says what the window opens at first.
+type Options struct {
+	Files []string
+	// Example names one of the nets in assets/examples, without its extension.
+	Example string
+}
+
+// Run shows the window and returns when it has closed. The program's main
+// function must have made the Fyne application, and must call Run itself.
+func Run(options Options) error {
+	app := fyne.CurrentApp()
+	if app == nil {
+		return errors.New("no Fyne application has been made")
+	}
+	config, err := os.UserConfigDir()
+	if err != nil {
+		config = os.TempDir()
+	}
+	window := shell.New(shell.Config{App: app, Post: fyne.Do, RecoveryFolder: filepath.Join(config, "knitnet", "recovery")})
+	if options.Example != "" {
+		window.OpenExample(options.Example)
+	}
+	for _, path := range options.Files {
+		window.Open(path)
+	}
+	window.Show()
+	app.Run()
+	return window.Stop()
+}

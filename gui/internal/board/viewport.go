@@ -1,0 +1,96 @@
+package board
+
+import (
+	"math"
+
+	"github.com/knitnet/knitnet/gui/internal/scene"
+)
+
+const (
+	leastZoom = 0.002
+	mostZoom  = 8.0
+	// mostFitZoom keeps a small net from filling the window.
+	mostFitZoom = 1.5
+	fitMargin   = 36.0
+)
+
+type viewport struct {
+	origin Point // the drawing's point at the top left corner
+	zoom   float64
+	size   Point
+	// fitted keeps the content fitted through resizing, until the user takes over.
+	fitted bool
+}
+
+// Zoom returns the screen points for each drawing unit.
+func (b *Board) Zoom() float64 { return b.view.zoom }
+
+// ToDrawing converts a position on the board to one on the drawing.
+func (b *Board) ToDrawing(p Point) Point { return b.view.origin.Add(p.Scale(1 / b.view.zoom)) }
+
+// ToScreen converts a position on the drawing to one on the board.
+func (b *Board) ToScreen(p Point) Point { return p.Sub(b.view.origin).Scale(b.view.zoom) }
+
+// Resize tells the board its size in points.
+func (b *Board) Resize(size Point) {
+	if size == b.view.size {
+		return
+	}
+	b.view.size = size
+	if b.view.fitted {
+		b.Fit()
+	}
+	b.Invalidate()
+}
+
+func (b *Board) look(origin Point, zoom float64) {
+	b.view.origin, b.view.zoom, b.view.fitted = origin, zoom, false
+	b.Invalidate()
+}
+
+// Pan moves the drawing by a distance on the screen.
+func (b *Board) Pan(by Point) { b.look(b.view.origin.Sub(by.Scale(1/b.view.zoom)), b.view.zoom) }
+
+// ZoomBy zooms about the middle of the board.
+func (b *Board) ZoomBy(factor float64) { b.zoomAt(b.view.size.Scale(0.5), factor) }
+
+func (b *Board) zoomAt(anchor Point, factor float64) {
+	zoom := max(min(leastZoom, b.view.zoom), min(b.view.zoom*factor, mostZoom))
+	b.look(b.ToDrawing(anchor).Sub(anchor.Scale(1/zoom)), zoom)
+}
+
+// Fit brings all the content into view.
+func (b *Board) Fit() {
+	b.FitTo(b.content.Bounds())
+	b.view.fitted = true
+}
+
+// FitTo brings a part of the drawing into view, as large as is comfortable.
+func (b *Board) FitTo(r scene.Rect) {
+	room := b.view.size.Sub(scene.Pt(2*fitMargin, 2*fitMargin))
+	if r.Empty() || room.X <= 0 || room.Y <= 0 {
+		b.look(Point{}, 1)
+		return
+	}
+	b.centre(r.Centre(), max(1e-9, min(mostFitZoom, room.X/r.Size().X, room.Y/r.Size().Y)))
+}
+
+func (b *Board) centre(on Point, zoom float64) {
+	corner := on.Scale(zoom).Sub(b.view.size.Scale(0.5))
+	b.look(scene.Pt(math.Round(corner.X), math.Round(corner.Y)).Scale(1/zoom), zoom)
+}
+
+// Reveal moves the view no more than it takes to show a part of the drawing.
+func (b *Board) Reveal(r scene.Rect) {
+	visible := b.Frame().Visible
+	if r.Empty() || visible.Contains(r.Min) && visible.Contains(r.Max) {
+		return
+	}
+	r = r.Grow(fitMargin / b.view.zoom)
+	if r.Size().X > visible.Size().X || r.Size().Y > visible.Size().Y {
+		b.FitTo(r)
+		return
+	}
+	shift := scene.Pt(min(0, r.Min.X-visible.Min.X)+max(0, r.Max.X-visible.Max.X), min(0, r.Min.Y-visible.Min.Y)+max(0, r.Max.Y-visible.Max.Y))
+	b.look(b.view.origin.Add(shift), b.view.zoom)
+}

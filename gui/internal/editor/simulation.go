@@ -1,0 +1,240 @@
+package editor
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"time"
+
+	"github.com/knitnet/knitnet/core"
+	"github.com/knitnet/knitnet/core/petri"
+	"github.com/knitnet/knitnet/gui/internal/board"
+	"github.com/knitnet/knitnet/gui/internal/edits"
+	"github.com/knitnet/knitnet/gui/internal/scene"
+)
+
+// Simulation is the Simulate mode: the token game on a marking of its own.
+type Simulation struct {
+	e       *Editor
+	net     *petri.Net
+	run     *core.Simulation
+	enabled []petri.ID
+	hovered petri.ID
+
+	seed    uint64
+	speed   float64
+	playing bool
+	// scripted stops playing at the end of the run, instead of going on at random.
+	scripted bool
+	nextStep time.Time
+	flight   *flight
+}
+
+func (e *Editor) enterSimulation() (Behaviour, error) {
+	old := e.Simulation
+	if old != nil && old.net == e.Net() {
+		return old, nil
+	}
+	run, err := core.Simulate(e.Net())
+	if err != nil {
+		return nil, err
+	}
+	s := &Simulation{e: e, net: e.Net(), run: run, seed: 1, speed: 1}
+	if old != nil {
+		s.seed, s.speed = old.seed, old.speed
+		if old.net.Revision() == s.net.Revision() {
+			// Only names or the drawing have changed, so the run still holds.
+			_ = s.load(old.Trace())
+			run.Seek(old.Position())
+		}
+	}
+	s.enabled = run.Enabled()
+	e.Simulation = s
+	return s, nil
+}
+
+// Leave implements Behaviour.
+func (s *Simulation) Leave() {
+	s.playing, s.flight, s.hovered, s.e.Board.Sprites = false, nil, "", nil
+}
+
+// Timeline implements Behaviour.
+func (s *Simulation) Timeline() Timeline { return s }
+
+// Len implements Timeline.
+func (s *Simulation) Len() int { return s.run.Len() }
+
+// Position implements Timeline.
+func (s *Simulation) Position() int { return s.run.Position() }
+
+// Label implements Timeline.
+func (s *Simulation) Label(i int) string { return Label(s.e.Net(), s.run.Step(i)) }
+
+// Seek implements Timeline. It pauses.
+func (s *Simulation) Seek(position int) {
+	s.playing, s.flight = false, nil
+	s.run.Seek(position)
+	s.changed()
+}
+
+func (s *Simulation) changed() {
+	s.enabled, s.e.message, s.e.Board.Sprites = s.run.Enabled(), Message{}, nil
+	s.e.Update()
+}
+
+// Trace returns the whole run.
+func (s *Simulation) Trace() []petri.ID {
+	trace := make([]petri.ID, s.Len())
+	for i := range trace {
+		trace[i] = s.run.Step(i)
+	}
+	return trace
+}
+
+func (s *Simulation) load(trace []petri.ID) error {
+	for i, t := range trace {
+		if err := s.run.Fire(t); err != nil {
+			return fmt.Errorf("step %d of the trace: %w", i+1, err)
+		}
+	}
+	return nil
+}
+
+// PlayTrace plays a run from the initial marking in the Simulate mode, and stops at its end.
+func (e *Editor) PlayTrace(trace []petri.ID) {
+	if e.SetMode(Simulate); e.kind != Simulate {
+		return
+	}
+	s := e.Simulation
+	s.run.Seek(0)
+	s.run.Forget()
+	err := s.load(trace)
+	s.Seek(0)
+	if err != nil {
+		e.Fail(err)
+		return
+	}
+	s.TogglePlay()
+}
+
+// Enabled returns the transitions that can fire, for reading only.
+func (s *Simulation) Enabled() []petri.ID { return s.enabled }
+
+// Marking returns the current marking.
+func (s *Simulation) Marking() petri.Marking { return s.run.Marking() }
+
+// Outcome says how the run stands, with the tone to say it in.
+func (s *Simulation) Outcome() (string, scene.Tone) {
+	switch {
+	case s.run.Finished():
+		return "Finished", scene.Good
+	case len(s.enabled) == 0:
+		return "Deadlock", scene.Bad
+	default:
+		return Count(len(s.enabled), "transition") + " enabled", scene.Plain
+	}
+}
+
+// Fire fires a transition and sends its tokens on their way. A firing still in flight ends at once.
+func (s *Simulation) Fire(transition petri.ID) {
+	transition = s.e.Net().Resolve(transition)
+	if err := s.run.Fire(transition); err != nil {
+		s.playing = false
+		s.e.Fail(err)
+		return
+	}
+	s.flight = s.launch(transition)
+	s.changed()
+}
+
+// Step fires the next transition of the run or, at its end, one picked by the seed.
+func (s *Simulation) Step() {
+	switch {
+	case s.Position() < s.Len():
+		s.Fire(s.run.Step(s.Position()))
+	case len(s.enabled) > 0:
+		// Drawing from the position as well makes a seed repeat its run, however one has stepped about.
+		choice := rand.New(rand.NewPCG(s.seed, uint64(s.Position()))).IntN(len(s.enabled))
+		s.Fire(s.enabled[choice])
+	}
+}
+
+// Reset returns to the initial marking and forgets the run.
+func (s *Simulation) Reset() {
+	s.run.Seek(0)
+	s.run.Forget()
+	s.Seek(0)
+}
+
+// Playing reports whether the run goes on by itself.
+func (s *Simulation) Playing() bool { return s.playing }
+
+// TogglePlay plays or pauses.
+func (s *Simulation) TogglePlay() {
+	s.playing = !s.playing && len(s.enabled) > 0
+	s.scripted, s.nextStep = s.Position() < s.Len(), s.e.host.Now()
+	s.e.host.Changed()
+}
+
+// Seed returns what the random choices follow from.
+func (s *Simulation) Seed() uint64 { return s.seed }
+
+// SetSeed changes the random choices from here on.
+func (s *Simulation) SetSeed(seed uint64) { s.seed = seed }
+
+// Speed returns the pace, where 1 is the usual.
+func (s *Simulation) Speed() float64 { return s.speed }
+
+// SetSpeed changes the pace.
+func (s *Simulation) SetSpeed(speed float64) { s.speed = speed }
+
+// MakeInitial makes the current marking the net's initial one, as an edit.
+func (s *Simulation) MakeInitial() {
+	marking := s.Marking()
+	s.e.Edit("Set initial marking", func(b *petri.Builder) { edits.SetMarking(b, marking) })
+}
+
+// Hover implements board.Input.
+func (s *Simulation) Hover(p *board.Pointer) {
+	var hovered petri.ID
+	if n := s.e.NodeUnder(p); n != nil {
+		hovered = n.ID
+	}
+	if hovered != s.hovered {
+		s.hovered = hovered
+		s.e.Board.Redraw()
+	}
+}
+
+// Press implements board.Input.
+func (s *Simulation) Press(p board.Pointer) board.Gesture {
+	n := s.e.NodeUnder(&p)
+	if n == nil || n.Kind != petri.Transition || len(s.run.Obstacles(n.ID)) > 0 {
+		return board.Gesture{}
+	}
+	return board.Gesture{Click: func() { s.Fire(n.ID) }}
+}
+
+// Menu implements board.Input.
+func (s *Simulation) Menu(board.Pointer) []board.MenuItem {
+	return []board.MenuItem{{Label: "Make this the initial marking", Do: s.MakeInitial}, {Label: "Reset", Do: s.Reset}}
+}
+
+// Key implements board.Input.
+func (s *Simulation) Key(k board.Key) {
+	switch k.Name {
+	case board.Right:
+		s.playing = false
+		s.Step()
+	case board.Left:
+		s.Seek(s.Position() - 1)
+	case board.Enter:
+		s.TogglePlay()
+	case board.Home:
+		s.Reset()
+	case board.End:
+		s.Seek(s.Len())
+	case board.Escape:
+		s.Seek(s.Position())
+	default:
+	}
+}

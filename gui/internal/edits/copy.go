@@ -1,0 +1,82 @@
+package edits
+
+import (
+	"regexp"
+
+	"github.com/knitnet/knitnet/core/petri"
+	"github.com/knitnet/knitnet/gui/internal/scene"
+)
+
+var serialID = regexp.MustCompile(`^[pt]\d+$`)
+
+// Extract returns the chosen nodes and notes, with the arcs between those nodes,
+// as a net of their own. A reference comes out as a copy of what it stands for.
+func Extract(net *petri.Net, ids []petri.ID) (*petri.Net, error) {
+	return petri.Build(func(b *petri.Builder) error {
+		for _, id := range ids {
+			if shown, ok := net.Node(id); ok {
+				n, _ := net.Node(net.Resolve(id))
+				n.ID, n.Pos, n.Page, n.Foreign, n.Origins = id, shown.Pos, "", "", nil
+				b.AddNode(n)
+			} else if note, ok := net.Note(id); ok {
+				b.AddNote(petri.Note{ID: id, Text: note.Text, Pos: note.Pos})
+			}
+		}
+		for _, id := range ids {
+			for a := range net.ArcsAt(id) {
+				if a.Source == id && b.Net().Has(a.Target) {
+					a.Page, a.Foreign = "", ""
+					b.AddArc(a)
+				}
+			}
+		}
+		return nil
+	})
+}
+
+// Insert copies a flat net on to a page, shifted and with fresh ids, and returns those ids.
+func Insert(b *petri.Builder, part *petri.Net, page petri.ID, by petri.Point) []petri.ID {
+	var added []petri.ID
+	fresh := map[petri.ID]petri.ID{}
+	for n := range part.Nodes() {
+		old := n.ID
+		if n.Label() == string(old) {
+			n.Name = nameFor(old)
+		}
+		n.ID, n.Page, n.Pos, n.Foreign, n.Origins = "", page, shifted(n.Pos, by), "", nil
+		fresh[old] = b.AddNode(n)
+		added = append(added, fresh[old])
+	}
+	for a := range part.Arcs() {
+		shiftAll(a.Bends, by)
+		a.ID, a.Page, a.Foreign, a.Source, a.Target = "", page, "", fresh[a.Source], fresh[a.Target]
+		added = append(added, b.AddArc(a))
+	}
+	for note := range part.Notes() {
+		added = append(added, b.AddNote(petri.Note{Page: page, Text: note.Text, Pos: shifted(note.Pos, by)}))
+	}
+	return added
+}
+
+// nameFor keeps an id that served as a name, unless it was only a serial number.
+func nameFor(id petri.ID) string {
+	if serialID.MatchString(string(id)) {
+		return ""
+	}
+	return string(id)
+}
+
+// Centre returns the middle of a net's nodes and notes.
+func Centre(net *petri.Net) petri.Point {
+	bounds := scene.Nowhere()
+	for n := range net.Nodes() {
+		bounds = bounds.Union(scene.Spanning(n.Pos))
+	}
+	for note := range net.Notes() {
+		bounds = bounds.Union(scene.Spanning(note.Pos))
+	}
+	if bounds.Empty() {
+		return petri.Point{}
+	}
+	return bounds.Centre()
+}

@@ -1,0 +1,37 @@
+package shell
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"github.com/knitnet/knitnet/gui/internal/editor"
+	"github.com/knitnet/knitnet/gui/internal/view"
+)
+
+const zoomStep = 1.25
+
+func init() { register(feature{order: 11, commands: viewCommands}) }
+
+func viewCommands(w *Window) []*command {
+	var commands []*command
+	for _, f := range features {
+		if f.mode != "" {
+			commands = append(commands, modeCommand(f.mode))
+		}
+	}
+	appearance := func(title string, a view.Appearance) *command {
+		return &command{menu: viewMenu, group: 3, title: title, run: func(*tab) { w.setAppearance(a) }, checked: func(*tab) bool { return w.appearance() == a }}
+	}
+	turn := func(by int) func(*tab) {
+		return func(*tab) { w.tabBar.SelectIndex((w.tabBar.SelectedIndex() + by + len(w.tabs)) % len(w.tabs)) }
+	}
+	return append(commands,
+		&command{menu: viewMenu, group: 1, title: "Fit all", button: "Fit", icon: theme.ZoomFitIcon(), run: func(t *tab) { t.editor.Board.Fit() }},
+		&command{menu: viewMenu, group: 1, title: "Fit selection", run: onEditor((*editor.Editor).FitSelection)},
+		&command{menu: viewMenu, group: 1, title: "Zoom in", shortcut: ctrl(fyne.KeyEqual), run: func(t *tab) { t.editor.Board.ZoomBy(zoomStep) }},
+		&command{menu: viewMenu, group: 1, title: "Zoom out", shortcut: ctrl(fyne.KeyMinus), run: func(t *tab) { t.editor.Board.ZoomBy(1 / zoomStep) }},
+		&command{menu: viewMenu, group: 1, title: "Actual size", shortcut: ctrl(fyne.Key0), run: func(t *tab) { t.editor.Board.ZoomBy(1 / t.editor.Board.Zoom()) }},
+		&command{menu: viewMenu, group: 2, title: "Next tab", shortcut: ctrl(fyne.KeyPageDown), run: turn(1)},
+		&command{menu: viewMenu, group: 2, title: "Previous tab", shortcut: ctrl(fyne.KeyPageUp), run: turn(-1)},
+		appearance("Follow the system's theme", view.FollowSystem), appearance("Light theme", view.Light), appearance("Dark theme", view.Dark))
+}

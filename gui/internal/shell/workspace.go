@@ -1,0 +1,148 @@
+package shell
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/knitnet/knitnet/gui/internal/editor"
+	"github.com/knitnet/knitnet/gui/internal/panel"
+	"github.com/knitnet/knitnet/gui/internal/view"
+)
+
+const sideWidth = 320
+
+// modePanels are the panels that come and go with a mode. All but side may be nil.
+type modePanels struct {
+	title             string // of the side panel
+	bar, side, bottom panel.Panel
+}
+
+// sidePage is a page of the side panel. The first has no panel of its own, and shows the mode's.
+type sidePage struct {
+	button *widget.Button
+	panel  panel.Panel
+}
+
+// workspace lays out a tab: a bar and banner above the drawing, a timeline below, panels to the right.
+type workspace struct {
+	tab    *tab
+	canvas *view.Canvas
+	banner *panel.Banner
+	// overCanvas floats on the drawing, and barEnd holds what follows the mode's bar.
+	overCanvas, barEnd *fyne.Container
+
+	modes             map[editor.Mode]modePanels
+	lastMode          editor.Mode
+	bar, side, bottom panel.Slot
+	pages             []sidePage
+	page              int
+	pageBar           *fyne.Container
+
+	stage, middle, root *fyne.Container
+	beside              *besideView
+}
+
+// besideView is what stands next to the drawing.
+type besideView struct {
+	title  string
+	closed func()
+}
+
+func newWorkspace(t *tab) *workspace {
+	s := &workspace{
+		tab: t, canvas: view.NewCanvas(t.editor.Board, t.w), banner: panel.NewBanner(t.w.dialogs), modes: map[editor.Mode]modePanels{},
+		bar: panel.NewSlot(), side: panel.NewSlot(), bottom: panel.NewSlot(), pageBar: container.NewHBox(), barEnd: container.NewHBox(),
+	}
+	s.canvas.OnFrame = t.w.showStatus
+	s.addSidePage("", nil)
+	s.overCanvas = container.NewStack(s.canvas)
+	s.stage = container.NewStack(s.overCanvas)
+	bar := container.NewPadded(container.NewBorder(nil, nil, nil, s.barEnd, container.NewHScroll(s.bar.Container)))
+	s.middle = container.New(view.Dock{}, view.Tight(bar, widget.NewSeparator(), s.banner.Object()), s.stage, s.bottom.Container)
+	side := container.New(view.Dock{}, view.Tight(container.NewPadded(s.pageBar), widget.NewSeparator()), container.NewPadded(s.side.Container))
+	s.root = container.New(view.Dock{Across: true, Fixed: sideWidth}, view.Tight(), s.middle, container.New(view.Dock{Across: true}, widget.NewSeparator(), side))
+	s.banner.OnResize = s.relayout
+	return s
+}
+
+// relayout runs twice, since wrapped text knows its height only once it has its width.
+func (s *workspace) relayout() {
+	for range 2 {
+		s.middle.Layout.Layout(s.middle.Objects, s.middle.Size())
+	}
+}
+
+// addSidePage adds a page to the side panel, and returns a function that brings it to the front.
+func (s *workspace) addSidePage(title string, p panel.Panel) (show func()) {
+	index := len(s.pages)
+	show = func() {
+		s.page = index
+		s.tab.w.changed()
+	}
+	s.pages = append(s.pages, sidePage{view.FlatButton(title, nil, show), p})
+	s.pageBar.Add(s.pages[index].button)
+	return show
+}
+
+// showModePage brings the mode's own page of the side panel to the front.
+func (s *workspace) showModePage() { s.pages[0].button.OnTapped() }
+
+// showBeside puts something next to the drawing, in place of what was there. closed is called when it goes.
+func (s *workspace) showBeside(title string, content fyne.CanvasObject, closed func()) {
+	s.closeBeside()
+	s.beside = &besideView{title, closed}
+	head := container.NewBorder(nil, nil, nil, view.FlatButton("", theme.CancelIcon(), s.closeBeside), view.Heading(title))
+	s.stage.Objects = []fyne.CanvasObject{container.NewHSplit(s.overCanvas, container.New(view.Dock{}, head, content))}
+	s.restage()
+}
+
+// besideTitle returns the title of what stands next to the drawing, or nothing.
+func (s *workspace) besideTitle() string {
+	if s.beside == nil {
+		return ""
+	}
+	return s.beside.title
+}
+
+func (s *workspace) closeBeside() {
+	if old := s.beside; old != nil {
+		s.beside, s.stage.Objects = nil, []fyne.CanvasObject{s.overCanvas}
+		old.closed()
+		s.restage()
+	}
+}
+
+func (s *workspace) restage() {
+	s.stage.Refresh()
+	s.tab.editor.Board.Fit()
+	s.tab.w.changed()
+}
+
+func (s *workspace) sync() {
+	mode := s.tab.editor.Mode()
+	panels := s.modes[mode]
+	if mode != s.lastMode {
+		// Results stay in view while their trace plays; other modes need their own panel.
+		if s.lastMode = mode; mode != editor.Edit && mode != editor.Simulate {
+			s.page = 0
+		}
+		s.pages[0].button.SetText(panels.title)
+		s.pageBar.Refresh()
+	}
+	for _, sync := range s.tab.onSync {
+		sync()
+	}
+	for i, page := range s.pages {
+		view.SetChosen(page.button, i == s.page)
+	}
+	if s.page == 0 {
+		s.side.Hold(panels.side)
+	} else {
+		s.side.Hold(s.pages[s.page].panel)
+	}
+	if bar, bottom := s.bar.Hold(panels.bar), s.bottom.Hold(panels.bottom); bar || bottom {
+		s.relayout()
+	}
+}

@@ -1,0 +1,193 @@
+// Package store keeps work safe on disk: recovery copies, and noticing that a file has changed.
+package store
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/gofrs/flock"
+
+	"github.com/knitnet/knitnet/core/petri"
+	"github.com/knitnet/knitnet/pnml/formats"
+)
+
+// copyDelay gathers a burst of edits into one write.
+const copyDelay = time.Second
+
+const lockName = "lock"
+
+// Origin says which document a recovery copy is of. It is saved beside the copy.
+type Origin struct {
+	Title string `json:"title"`
+	Path  string `json:"path,omitempty"`
+	Stamp Stamp  `json:"stamp"`
+}
+
+type snapshot struct {
+	net    *petri.Net // nil removes the copy
+	origin Origin
+}
+
+// Recovery keeps a copy of each modified document, in a folder that this process
+// holds a lock on. A folder whose lock is free was left by a run that did not end well.
+type Recovery struct {
+	root, folder string
+	lock         *flock.Flock
+	failed       func(error)
+
+	mutex   sync.Mutex
+	pending map[int]snapshot
+	// writing orders writes and removals.
+	writing sync.Mutex
+	closed  bool
+}
+
+// NewRecovery claims a folder under root. failed is called, on another goroutine, when a copy cannot be written.
+func NewRecovery(root string, failed func(error)) (*Recovery, error) {
+	if err := os.MkdirAll(root, 0o700); err != nil {
+		return nil, err
+	}
+	folder, err := os.MkdirTemp(root, "run-")
+	if err != nil {
+		return nil, err
+	}
+	r := &Recovery{root: root, folder: folder, lock: flock.New(filepath.Join(folder, lockName)), failed: failed}
+	return r, r.lock.Lock()
+}
+
+// Keep has a copy of the document with the given number written within a second or so.
+func (r *Recovery) Keep(document int, net *petri.Net, origin Origin) {
+	r.queue(document, snapshot{net, origin})
+}
+
+// Drop has the copy of a document removed.
+func (r *Recovery) Drop(document int) { r.queue(document, snapshot{}) }
+
+func (r *Recovery) queue(document int, s snapshot) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if r.pending == nil {
+		r.pending = map[int]snapshot{}
+		time.AfterFunc(copyDelay, func() {
+			if err := r.Flush(); err != nil {
+				r.failed(err)
+			}
+		})
+	}
+	r.pending[document] = s
+}
+
+// Flush writes what is waiting.
+func (r *Recovery) Flush() error {
+	r.writing.Lock()
+	defer r.writing.Unlock()
+	r.mutex.Lock()
+	pending := r.pending
+	r.pending = nil
+	r.mutex.Unlock()
+	if r.closed {
+		return nil
+	}
+	var failures error
+	for document, s := range pending {
+		failures = errors.Join(failures, s.write(filepath.Join(r.folder, strconv.Itoa(document))))
+	}
+	return failures
+}
+
+func (s snapshot) write(base string) error {
+	if s.net == nil {
+		removeCopy(base)
+		return nil
+	}
+	data, _, err := formats.Encode(s.net, formats.PNML)
+	if err != nil {
+		return fmt.Errorf("cannot make a recovery copy of %s: %w", s.origin.Title, err)
+	}
+	if err := formats.Replace(base+".json", func(w io.Writer) error { return json.NewEncoder(w).Encode(s.origin) }); err != nil {
+		return err
+	}
+	return WriteFile(base+".pnml", data)
+}
+
+// removeCopy ignores failure: a copy that stays is only offered once more.
+func removeCopy(base string) {
+	_ = os.Remove(base + ".pnml")
+	_ = os.Remove(base + ".json")
+}
+
+// Close writes what is waiting and gives up the folder. Copies that were not dropped stay for the next run.
+func (r *Recovery) Close() error {
+	err := r.Flush()
+	r.writing.Lock()
+	defer r.writing.Unlock()
+	r.closed = true
+	return errors.Join(err, release(r.lock))
+}
+
+// release frees a folder's lock, and removes the folder if it holds no copies.
+func release(lock *flock.Flock) error {
+	folder := filepath.Dir(lock.Path())
+	if err := lock.Close(); err != nil || len(copiesIn(folder)) > 0 {
+		return err
+	}
+	return os.RemoveAll(folder)
+}
+
+func copiesIn(folder string) []string {
+	entries, _ := os.ReadDir(folder) // A folder that cannot be read offers nothing.
+	var bases []string
+	for _, entry := range entries {
+		if base, ok := strings.CutSuffix(entry.Name(), ".pnml"); ok {
+			bases = append(bases, filepath.Join(folder, base))
+		}
+	}
+	return bases
+}
+
+// Orphan is a copy left by an earlier run.
+type Orphan struct {
+	Origin
+	Written time.Time
+	base    string
+}
+
+// File returns the path of the copy, which is plain PNML.
+func (o Orphan) File() string { return o.base + ".pnml" }
+
+// Discard removes the copy.
+func (o Orphan) Discard() { removeCopy(o.base) }
+
+// Orphans returns the copies of runs that have ended.
+func (r *Recovery) Orphans() []Orphan {
+	entries, _ := os.ReadDir(r.root) // As in copiesIn.
+	var orphans []Orphan
+	for _, entry := range entries {
+		folder := filepath.Join(r.root, entry.Name())
+		// Without O_CREATE, a folder that another run has made but not yet locked is left alone.
+		lock := flock.New(filepath.Join(folder, lockName), flock.SetFlag(os.O_RDWR))
+		if free, _ := lock.TryLock(); !free {
+			continue
+		}
+		for _, base := range copiesIn(folder) {
+			orphan := Orphan{Origin: Origin{Title: "Recovered"}, base: base}
+			if data, err := os.ReadFile(base + ".json"); err == nil {
+				_ = json.Unmarshal(data, &orphan.Origin) // The net is worth offering even without its origin.
+			}
+			if info, err := os.Stat(orphan.File()); err == nil {
+				orphan.Written = info.ModTime()
+			}
+			orphans = append(orphans, orphan)
+		}
+		_ = release(lock) // An empty folder that stays does no harm.
+	}
+	return orphans
+}

@@ -1,0 +1,53 @@
+package view
+
+import "fyne.io/fyne/v2"
+
+// Dock lays out two or three objects in a column, or Across in a row, without
+// gaps. The second takes the room that the others leave.
+type Dock struct {
+	Across bool
+	// Fixed, if set, is the extent of the third object, whatever it asks for.
+	Fixed float32
+}
+
+// turned swaps width and height for a row, so that both ways share the arithmetic.
+func (d Dock) turned(s fyne.Size) fyne.Size {
+	if d.Across {
+		return fyne.NewSize(s.Height, s.Width)
+	}
+	return s
+}
+
+func (d Dock) least(objects []fyne.CanvasObject, i int) fyne.Size {
+	if i >= len(objects) || !objects[i].Visible() {
+		return fyne.Size{}
+	}
+	size := d.turned(objects[i].MinSize())
+	if i == 2 && d.Fixed > 0 {
+		size.Height = d.Fixed
+	}
+	return size
+}
+
+// Layout implements fyne.Layout.
+func (d Dock) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	size = d.turned(size)
+	first, last := d.least(objects, 0).Height, d.least(objects, 2).Height
+	var at float32
+	for i, extent := range []float32{first, size.Height - first - last, last}[:len(objects)] {
+		corner := d.turned(fyne.NewSize(0, at))
+		objects[i].Move(fyne.NewPos(corner.Width, corner.Height))
+		objects[i].Resize(d.turned(fyne.NewSize(size.Width, extent)))
+		at += extent
+	}
+}
+
+// MinSize implements fyne.Layout.
+func (d Dock) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	var total fyne.Size
+	for i := range objects {
+		least := d.least(objects, i)
+		total = fyne.NewSize(max(total.Width, least.Width), total.Height+least.Height)
+	}
+	return d.turned(total)
+}

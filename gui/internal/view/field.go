@@ -1,0 +1,75 @@
+package view
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Field is a text field that applies each keystroke at once, so that nothing typed waits to be lost.
+type Field struct {
+	widget.Entry
+	// OnDone is called when the user leaves the field.
+	OnDone func()
+	// OnEscape, if set, replaces leaving the field.
+	OnEscape func()
+	value    string
+	// typing is true from a keystroke until the value has been restated.
+	typing bool
+}
+
+// NewField returns a field that calls typed for every change that the user makes.
+func NewField(typed func(string)) *Field {
+	f := &Field{OnDone: func() {}}
+	f.ExtendBaseWidget(f)
+	f.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
+	f.OnChanged = func(text string) {
+		f.typing = true
+		typed(text)
+	}
+	f.OnSubmitted = func(string) { ReleaseKeys(f) }
+	return f
+}
+
+// SetValue states what the field stands for. Text that the user is typing stays as typed.
+func (f *Field) SetValue(value string) {
+	changed := value != f.value && !f.typing
+	if f.value, f.typing = value, false; changed {
+		f.showValue()
+	}
+}
+
+// Reset shows a value whatever was typed, for when the field comes to stand for something else.
+func (f *Field) Reset(value string) {
+	f.value, f.typing = value, false
+	f.showValue()
+}
+
+func (f *Field) showValue() {
+	if f.Text != f.value {
+		changed := f.OnChanged
+		f.OnChanged = nil
+		f.SetText(f.value)
+		f.OnChanged = changed
+	}
+}
+
+// TypedKey implements fyne.Focusable.
+func (f *Field) TypedKey(e *fyne.KeyEvent) {
+	switch {
+	case e.Name != fyne.KeyEscape:
+		f.Entry.TypedKey(e)
+	case f.OnEscape != nil:
+		f.OnEscape()
+	default:
+		ReleaseKeys(f)
+	}
+}
+
+// FocusLost implements fyne.Focusable. Text that was refused gives way to the value.
+func (f *Field) FocusLost() {
+	f.Entry.FocusLost()
+	if !f.typing {
+		f.showValue()
+	}
+	f.OnDone()
+}
