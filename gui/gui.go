@@ -8,8 +8,12 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"github.com/knitnet/knitnet/gui/internal/jobs"
 	"github.com/knitnet/knitnet/gui/internal/shell"
 )
+
+// ErrNoDisplay is returned when the window cannot be shown.
+var ErrNoDisplay = errors.New("there is no display to show the window on")
 
 // Options says what the window opens at first.
 type Options struct {
@@ -36,7 +40,10 @@ func Run(options Options) error {
 	for _, path := range options.Files {
 		window.Open(path)
 	}
-	window.Show()
+	// Fyne panics when it cannot reach the display.
+	if err := jobs.Catch(func() error { window.Show(); return nil }); err != nil {
+		return errors.Join(ErrNoDisplay, window.Stop())
+	}
 	app.Run()
 	return window.Stop()
 }

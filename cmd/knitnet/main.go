@@ -40,14 +40,16 @@ func main() {
 	cobra.MousetrapHelpText = ""
 	if err := command.Execute(); err != nil {
 		fmt.Fprintln(os.Stderr, "knitnet:", err)
+		if errors.Is(err, gui.ErrNoDisplay) {
+			fmt.Fprintln(os.Stderr, "Check DISPLAY or WAYLAND_DISPLAY, or use the command line, which needs neither: knit --help")
+		}
 		os.Exit(status)
 	}
 }
 
 func run(options gui.Options) error {
-	const advice = "Without a display, use the command line: knit --help"
 	if runtime.GOOS != "windows" && runtime.GOOS != "darwin" && os.Getenv("DISPLAY") == "" && os.Getenv("WAYLAND_DISPLAY") == "" {
-		return errors.New("there is no display: neither DISPLAY nor WAYLAND_DISPLAY is set.\n" + advice)
+		return gui.ErrNoDisplay
 	}
 	icon, err := assets.FS.ReadFile("icon.png")
 	if err != nil {

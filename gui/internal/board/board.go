@@ -87,13 +87,13 @@ func (b *Board) Frame() scene.Frame {
 	return scene.Frame{Visible: scene.Spanning(b.view.origin, b.ToDrawing(b.view.size)), Zoom: b.view.zoom}
 }
 
-// Still returns the still layer, of the given size in pixels, with scale pixels to a point.
-func (b *Board) Still(width, height int, scale float64) *image.RGBA {
-	if b.stillValid && scale == b.stillScale && b.still.Image().Rect.Size() == image.Pt(width, height) {
+// Still returns the still layer, with scale pixels to a point.
+func (b *Board) Still(scale float64) *image.RGBA {
+	if b.stillValid && scale == b.stillScale {
 		return b.still.Image()
 	}
 	b.stillValid, b.stillScale = true, scale
-	b.still.Reset(width, height, b.view.origin, b.view.zoom*scale, b.palette.Paper)
+	b.still.Reset(int(math.Round(b.view.size.X*scale)), int(math.Round(b.view.size.Y*scale)), b.view.origin, b.view.zoom*scale, b.palette.Paper)
 	if b.grid && b.view.zoom >= 0.6 {
 		b.still.Grid(scene.GridStep, int(math.Round(max(1, scale))), b.palette.Grid)
 	}

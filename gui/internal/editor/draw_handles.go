@@ -20,7 +20,20 @@ const leastHandleZoom = 0.25
 var handleSides = [...]scene.Point{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}}
 
 func (d *Draw) handleAt(n *scene.Node, side scene.Point) scene.Point {
-	return n.Pos.Add(side.Scale(math.Abs(side.X)*n.Half.X + math.Abs(side.Y)*n.Half.Y + d.Points(handleGap)))
+	at := n.Pos.Add(side.Scale(math.Abs(side.X)*n.Half.X + math.Abs(side.Y)*n.Half.Y + d.Points(handleGap)))
+	// Above and below, a handle steps past the name instead of covering it.
+	if label := n.LabelBox.Grow(d.Points(handleRadius + 1)); side.Y != 0 && label.Contains(at) {
+		at.Y = label.Centre().Y + side.Y*label.Size().Y/2
+	}
+	return at
+}
+
+func (d *Draw) handleZone(n *scene.Node) scene.Rect {
+	zone := scene.Nowhere()
+	for _, side := range handleSides {
+		zone = zone.Union(scene.Spanning(d.handleAt(n, side)))
+	}
+	return zone.Grow(d.Points(handleReach))
 }
 
 // trackHandles shows a node's handles from when the pointer enters it until it has left them behind.
@@ -32,7 +45,7 @@ func (d *Draw) trackHandles(p board.Pointer) {
 		d.handled = ""
 	case d.hover.Part == scene.NodeBody:
 		d.handled = d.hover.ID
-	case n == nil || !n.Box().Grow(d.Points(handleGap+handleReach)).Contains(p.At):
+	case n == nil || !d.handleZone(n).Contains(p.At):
 		d.handled = ""
 	default:
 		for i, side := range handleSides {

@@ -10,7 +10,7 @@ import (
 )
 
 func init() {
-	register(feature{order: 10, mode: editor.Edit, attach: attachEditing, commands: editCommands})
+	register(feature{order: 10, mode: editor.Edit, modeKey: fyne.Key1, attach: attachEditing, commands: editCommands})
 }
 
 func attachEditing(t *tab) {

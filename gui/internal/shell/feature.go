@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"fyne.io/fyne/v2"
+
 	"github.com/knitnet/knitnet/gui/internal/editor"
 )
 
@@ -13,6 +15,8 @@ type feature struct {
 	order int
 	// mode, if set, gets a button in the toolbar and an entry in the View menu.
 	mode editor.Mode
+	// modeKey, with Ctrl, switches to the mode.
+	modeKey fyne.KeyName
 	// attach adds the feature's modes and panels to a new tab.
 	attach func(t *tab)
 	// commands returns the feature's entries for the menus.

@@ -18,7 +18,7 @@ const originalTitle = "Original"
 var stepLogFiles = view.FileType{Name: "Step log (.json)", Extensions: []string{".json"}}
 
 func init() {
-	register(feature{order: 40, mode: editor.Reduce, attach: attachReduction, commands: func(*Window) []*command { return reductionCommands() }})
+	register(feature{order: 40, mode: editor.Reduce, modeKey: fyne.Key4, attach: attachReduction, commands: func(*Window) []*command { return reductionCommands() }})
 }
 
 func attachReduction(t *tab) {

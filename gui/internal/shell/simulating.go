@@ -4,6 +4,8 @@ import (
 	"context"
 	"io"
 
+	"fyne.io/fyne/v2"
+
 	"github.com/knitnet/knitnet/core"
 	"github.com/knitnet/knitnet/gui/internal/editor"
 	"github.com/knitnet/knitnet/gui/internal/panel"
@@ -13,7 +15,7 @@ import (
 var traceFiles = view.FileType{Name: "Trace (.json)", Extensions: []string{".json"}}
 
 func init() {
-	register(feature{order: 20, mode: editor.Simulate, commands: simulationCommands, attach: func(t *tab) {
+	register(feature{order: 20, mode: editor.Simulate, modeKey: fyne.Key2, commands: simulationCommands, attach: func(t *tab) {
 		e := t.editor
 		t.modes[editor.Simulate] = modePanels{title: "Run", bar: panel.NewPlayer(e), side: panel.NewRun(e), bottom: panel.NewTimeline(e)}
 	}})

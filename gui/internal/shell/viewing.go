@@ -16,7 +16,9 @@ func viewCommands(w *Window) []*command {
 	var commands []*command
 	for _, f := range features {
 		if f.mode != "" {
-			commands = append(commands, modeCommand(f.mode))
+			c := modeCommand(f.mode)
+			c.shortcut = ctrl(f.modeKey)
+			commands = append(commands, c)
 		}
 	}
 	appearance := func(title string, a view.Appearance) *command {

@@ -3,6 +3,7 @@ package view
 
 import (
 	"image"
+	"math"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -42,9 +43,9 @@ type Canvas struct {
 func NewCanvas(b *board.Board, loop Loop) *Canvas {
 	c := &Canvas{OnFrame: func() {}, board: b, loop: loop, liveImage: image.NewRGBA(image.Rect(0, 0, 1, 1))}
 	c.ExtendBaseWidget(c)
-	c.still = canvas.NewRaster(func(width, height int) image.Image {
+	c.still = canvas.NewRaster(func(int, int) image.Image {
 		picture := image.Image(image.NewRGBA(image.Rect(0, 0, 1, 1)))
-		loop.Guard(func() { picture = b.Still(width, height, c.pixelScale()) })
+		loop.Guard(func() { picture = b.Still(c.pixelScale()) })
 		return picture
 	})
 	c.live = canvas.NewRaster(func(int, int) image.Image { return c.liveImage })
@@ -80,6 +81,7 @@ func (c *Canvas) Flush() {
 	c.due = false
 	c.loop.Guard(func() {
 		if !c.board.StillValid() {
+			c.fitToPixels(c.Size())
 			c.still.Refresh()
 			c.field.follow()
 		}
@@ -140,9 +142,16 @@ func (r canvasRenderer) MinSize() fyne.Size { return fyne.NewSize(200, 150) }
 func (r canvasRenderer) Refresh()           { r.c.board.SetPalette(Palette()) }
 
 func (r canvasRenderer) Layout(size fyne.Size) {
-	r.c.still.Resize(size)
 	r.c.board.SetPalette(Palette())
-	r.c.board.Resize(scene.Pt(float64(size.Width), float64(size.Height)))
+	r.c.fitToPixels(size)
+}
+
+func (c *Canvas) fitToPixels(size fyne.Size) {
+	// A raster that is not a whole number of pixels large loses a row or column somewhere in the middle.
+	scale := c.pixelScale()
+	whole := scene.Pt(math.Ceil(float64(size.Width)*scale), math.Ceil(float64(size.Height)*scale)).Scale(1 / scale)
+	c.still.Resize(fyne.NewSize(float32(whole.X), float32(whole.Y)))
+	c.board.Resize(whole)
 }
 
 func (r canvasRenderer) Objects() []fyne.CanvasObject {
