@@ -3,6 +3,7 @@ package export
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -12,6 +13,7 @@ import (
 	"unicode"
 
 	"github.com/knitnet/knitnet/core/petri"
+	"github.com/knitnet/knitnet/gui/internal/layout"
 	"github.com/knitnet/knitnet/gui/internal/scene"
 )
 
@@ -47,7 +49,7 @@ func (p *picture) paint(on scene.Painter) { p.scene.Paint(on, p.Look, scene.Whol
 // Write writes the whole net as a cropped figure in the format "svg", "pdf", "png" or "tex".
 // Pages are stacked, and arcs to reference nodes lead to the nodes that they stand for.
 func Write(w io.Writer, net *petri.Net, format string, opts Options) error {
-	flat, err := net.Flatten()
+	flat, err := layout.Flatten(context.Background(), net)
 	if err != nil {
 		return err
 	}

@@ -226,6 +226,20 @@ func TestPagesAreLaidOutApartAndNotesAvoided(t *testing.T) {
 	}
 }
 
+func TestFlattenedArcsGoRoundNodes(t *testing.T) {
+	net := moved(t, moved(t, netOf(t, "p1 t1"), "p1", point{}), "t1", point{Y: 80})
+	net = edited(t, net, func(b *petri.Builder) {
+		b.AddPage(petri.Page{ID: "first"})
+		b.AddPage(petri.Page{ID: "second"})
+		b.AddNode(petri.Node{ID: "ref", Ref: "p1", Page: "second", Pos: point{X: 80}, Placed: true})
+		b.Connect("ref", b.AddNode(petri.Node{ID: "t2", Kind: petri.Transition, Page: "second", Placed: true}), 1)
+	})
+	flat, err := Flatten(t.Context(), net)
+	if err != nil || flat.Size() != net.Size() || faultsOf(flat).arcsOverNodes > 0 {
+		t.Errorf("got %v, or an arc over a node", err)
+	}
+}
+
 func TestUnknownSelectionIsRefused(t *testing.T) {
 	if _, err := Net(t.Context(), netOf(t, chain(2)), Options{Only: []petri.ID{"nope"}}); err == nil || !strings.Contains(err.Error(), `"nope"`) {
 		t.Errorf("got %v", err)

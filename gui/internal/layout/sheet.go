@@ -103,17 +103,21 @@ func (s *sheet) store(b *petri.Builder) {
 		}
 	}
 	for i, l := range s.links {
-		if !s.moving[l.from] && !s.moving[l.to] {
-			continue
+		if s.moving[l.from] || s.moving[l.to] {
+			s.storeLink(b, i)
 		}
-		for k, strand := range s.arcs[i] {
-			const spacing = 8
-			bends := parallel(s.route(&s.graph, i), spacing*(float64(k)-float64(l.arcs-1)/2))
-			if strand.reversed {
-				slices.Reverse(bends)
-			}
-			b.UpdateArc(strand.id, func(a *petri.Arc) { a.Bends = bends })
+	}
+}
+
+// storeLink gives a link's arcs its bends, side by side.
+func (s *sheet) storeLink(b *petri.Builder, i int) {
+	const spacing = 8
+	for k, strand := range s.arcs[i] {
+		bends := parallel(s.route(&s.graph, i), spacing*(float64(k)-float64(s.links[i].arcs-1)/2))
+		if strand.reversed {
+			slices.Reverse(bends)
 		}
+		b.UpdateArc(strand.id, func(a *petri.Arc) { a.Bends = bends })
 	}
 }
 
