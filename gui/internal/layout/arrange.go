@@ -95,6 +95,7 @@ func (s *sheet) drawTogether(j *job, taken floor, pending []bool, partial bool) 
 	drawings := make([]*drawing, len(parts))
 	for i, p := range parts {
 		var err error
+		p.haste = int(j.total) / max(len(p.vertices)+1, compareUpTo)
 		j.inHand, j.checks = int64(len(p.vertices)), 0
 		if drawings[i], err = draw(j, &p.graph); err != nil {
 			return err

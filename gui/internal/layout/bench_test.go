@@ -164,5 +164,11 @@ func BenchmarkLarge(b *testing.B) {
 	b.Run("workflow with jumps", func(b *testing.B) { run(b, netOf(b, workflow(2, 19000, 1000)...)) })
 	b.Run("mesh", func(b *testing.B) { run(b, netOf(b, mesh(82)...)) })
 	b.Run("random", func(b *testing.B) { run(b, netOf(b, tangle(1, 10300)...)) })
+	b.Run("fork", func(b *testing.B) { run(b, netOf(b, append(copies(6666, "tfork p#a t# p#b tjoin"), "ps* tfork")...)) })
+	b.Run("star", func(b *testing.B) { run(b, netOf(b, copies(20000, "phub* t# phub")...)) })
+	for _, size := range []int{5, 25, 150} {
+		part := strings.NewReplacer("p", "p#_", "t", "t#_").Replace(strings.Join(tangle(1, size), ","))
+		b.Run(fmt.Sprint("parts of ", 2*size), func(b *testing.B) { run(b, netOf(b, copies(10000/size, strings.Split(part, ",")...)...)) })
+	}
 	b.Run("models", func(b *testing.B) { eachModel(b, func(nodes int) bool { return nodes > 1000 }, run) })
 }

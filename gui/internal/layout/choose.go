@@ -7,11 +7,10 @@ import (
 
 // Bounds on the work that goes into one connected graph.
 const (
-	layeredUpTo   = 8000   // links, unless the graph is a workflow
-	mostSpan      = 100000 // gaps between columns, crossed by all links together
-	compareUpTo   = 600    // vertices, up to which each reading of the cycles is drawn
-	meshFrom      = 150    // links
-	sortingEffort = 6e6
+	layeredUpTo = 8000   // links, unless the graph is a workflow
+	mostSpan    = 100000 // gaps between columns, crossed by all links together
+	compareUpTo = 600    // vertices, up to which each reading of the cycles is drawn
+	meshFrom    = 150    // links
 )
 
 // candidate is a drawing in the running. The zero candidate is none.
@@ -20,7 +19,9 @@ type candidate struct {
 	quality
 }
 
-func (g *graph) judge(d *drawing) candidate { return candidate{d, measure(g, d)} }
+func (g *graph) judge(ctx context.Context, d *drawing) candidate {
+	return candidate{d, measure(ctx, g, d)}
+}
 
 // draw returns a drawing of a connected graph, in the style that suits it.
 func draw(ctx context.Context, g *graph) (*drawing, error) {
@@ -112,12 +113,12 @@ func bestLayered(ctx context.Context, g *graph) (best candidate, err error) {
 		columnings = [][]int{slices.MinFunc(columnings, func(a, b []int) int { return g.span(a) - g.span(b) })}
 	}
 	for _, column := range columnings {
-		d, err := drawLayered(ctx, g, column, sortingEffort)
+		d, err := drawLayered(ctx, g, column)
 		if err != nil {
 			return best, err
 		}
 		// The earlier readings are the plainer ones.
-		if c := g.judge(d); best.drawing == nil || c.cost() < 0.8*best.cost() {
+		if c := g.judge(ctx, d); best.drawing == nil || c.cost() < 0.8*best.cost() {
 			best = c
 		}
 	}
@@ -126,12 +127,12 @@ func bestLayered(ctx context.Context, g *graph) (best candidate, err error) {
 
 // bestForced tries several starts if the graph is small.
 func bestForced(ctx context.Context, g *graph) (best candidate, err error) {
-	for seed := range uint64(max(1, min(4, 400/len(g.links)))) {
+	for seed := range uint64(g.afford(min(4, 400/len(g.links)))) {
 		d, err := drawForced(ctx, g, seed)
 		if err != nil {
 			return best, err
 		}
-		if c := g.judge(d); best.drawing == nil || c.cost() < best.cost() {
+		if c := g.judge(ctx, d); best.drawing == nil || c.cost() < best.cost() {
 			best = c
 		}
 	}

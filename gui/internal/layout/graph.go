@@ -39,7 +39,12 @@ type graph struct {
 	vertices []vertex
 	links    []link
 	at       [][]int // the links at each vertex
+	// haste cuts searches short, for a graph that is one of many.
+	haste int
 }
+
+// afford returns the graph's share of an amount of searching.
+func (g *graph) afford(work int) int { return max(1, work/(1+g.haste)) }
 
 func (g *graph) addVertex(v vertex) int {
 	g.vertices, g.at = append(g.vertices, v), append(g.at, nil)
@@ -69,7 +74,7 @@ func (g *graph) parts(keep []bool) []*part {
 			continue
 		}
 		if owner[start] == nil {
-			owner[start] = new(part)
+			owner[start] = &part{graph: graph{haste: g.haste}}
 			parts = append(parts, owner[start])
 			for queue := []int{start}; len(queue) > 0; queue = queue[1:] {
 				for _, i := range g.at[queue[0]] {

@@ -32,7 +32,7 @@ func drawLanes(ctx context.Context, g *graph) (candidate, error) {
 		if err != nil {
 			return candidate{}, err
 		}
-		drawn, err := drawLayered(ctx, &lane.graph, column, sortingEffort)
+		drawn, err := drawLayered(ctx, &lane.graph, column)
 		if err != nil {
 			return candidate{}, err
 		}
@@ -44,7 +44,7 @@ func drawLanes(ctx context.Context, g *graph) (candidate, error) {
 	}
 	placeBetween(g, d, shared)
 	err := detour(ctx, g, d, func(i int) bool { return !own[g.links[i].from] || !own[g.links[i].to] })
-	return g.judge(d), err
+	return g.judge(ctx, d), err
 }
 
 // isShared reports whether v is a marked place that several transitions compete for.
@@ -85,7 +85,7 @@ func placeBetween(g *graph, d *drawing, vertices []int) {
 	const starts, rounds = 16, 3
 	random := rand.New(rand.NewPCG(4, 5))
 	p := &polisher{graph: g, pos: slices.Clone(d.pos), length: 2 * pitch}
-	for start, least := 0, math.Inf(1); start < starts && p.work < polishEffort; start++ {
+	for start, least := 0, math.Inf(1); start < g.afford(starts) && p.work < g.afford(polishEffort); start++ {
 		for _, v := range vertices {
 			p.pos[v] = spots[random.IntN(len(spots))]
 		}

@@ -49,10 +49,10 @@ func newLayers(g *graph, column []int) *layers {
 func (ls *layers) isWaypoint(cell int) bool { return cell >= len(ls.vertices) }
 
 // drawLayered draws a connected graph in the given columns, after the method of Sugiyama,
-// Tagawa and Toda (1981). Effort bounds the search for an order with few crossings.
-func drawLayered(ctx context.Context, g *graph, column []int, effort int) (*drawing, error) {
+// Tagawa and Toda (1981).
+func drawLayered(ctx context.Context, g *graph, column []int) (*drawing, error) {
 	ls := newLayers(g, column)
-	if err := ls.order(ctx, effort); err != nil {
+	if err := ls.order(ctx); err != nil {
 		return nil, err
 	}
 	y, err := ls.heights(ctx)

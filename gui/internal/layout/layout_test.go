@@ -3,7 +3,6 @@ package layout
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -94,11 +93,7 @@ func TestRandomNetsAreClearRepeatableAndUnchanged(t *testing.T) {
 }
 
 func TestCrowdedNetsHaveNoOverlaps(t *testing.T) {
-	var star []string
-	for i := range 700 {
-		star = append(star, fmt.Sprintf("phub* t%d phub", i))
-	}
-	for name, paths := range map[string][]string{"star": star, "tangle": tangle(1, 400)} {
+	for name, paths := range map[string][]string{"star": copies(700, "phub* t# phub"), "tangle": tangle(1, 400)} {
 		if f := faultsOf(laidOut(t, netOf(t, paths...), Options{})); f.overlaps+f.namesOnNodes > 0 {
 			t.Errorf("%s: %+v", name, f)
 		}

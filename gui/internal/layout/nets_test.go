@@ -49,6 +49,17 @@ func chain(places int) string {
 	return path.String()
 }
 
+// copies repeats paths, with the number of the copy for each #.
+func copies(count int, paths ...string) []string {
+	var all []string
+	for i := range count {
+		for _, path := range paths {
+			all = append(all, strings.ReplaceAll(path, "#", fmt.Sprint(i)))
+		}
+	}
+	return all
+}
+
 // tangle is a random net, which need not be connected.
 func tangle(seed uint64, transitions int) []string {
 	random := rand.New(rand.NewPCG(seed, 0))

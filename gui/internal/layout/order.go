@@ -20,15 +20,17 @@ type sorter struct {
 }
 
 const (
-	maxStarts = 40
-	maxSweeps = 24
-	patience  = 4 // sweeps without gain that end a start
+	sortingEffort = 6e6
+	maxStarts     = 40
+	maxSweeps     = 24
+	patience      = 4 // sweeps without gain that end a start
 )
 
-func (ls *layers) order(ctx context.Context, effort int) error {
+func (ls *layers) order(ctx context.Context) error {
+	effort := ls.afford(sortingEffort)
 	s := &sorter{layers: ls, random: rand.New(rand.NewPCG(1, 2)), key: make([]float64, len(ls.row))}
 	best, fewest := make([]int, len(ls.row)), math.MaxInt
-	for start := 0; start < maxStarts && fewest > 0 && (start == 0 || s.work < effort); start++ {
+	for start := 0; start < ls.afford(maxStarts) && fewest > 0 && (start == 0 || s.work < effort); start++ {
 		s.seed(start)
 		for sweep, stale, least := 0, 0, math.MaxInt; sweep < maxSweeps && stale < patience && fewest > 0; sweep++ {
 			if err := ctx.Err(); err != nil {

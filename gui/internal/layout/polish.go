@@ -26,7 +26,7 @@ func polish(ctx context.Context, g *graph, d *drawing, length float64) error {
 	for round, moved := 0, len(g.vertices) <= polishUpTo; moved && round < rounds; round++ {
 		moved = false
 		for v := range g.vertices {
-			if p.work > polishEffort || ctx.Err() != nil {
+			if p.work > g.afford(polishEffort) || ctx.Err() != nil {
 				return ctx.Err()
 			}
 			moved = p.improve(v) || moved

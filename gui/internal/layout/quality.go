@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"context"
 	"slices"
 )
 
@@ -14,7 +15,8 @@ type quality struct {
 }
 
 // measure sweeps a line across the drawing, comparing only what it touches at one time.
-func measure(g *graph, d *drawing) quality {
+// If ctx ends, the counts fall short.
+func measure(ctx context.Context, g *graph, d *drawing) quality {
 	// A piece is a segment of a link, or else the body of a vertex.
 	type piece struct {
 		box
@@ -36,6 +38,9 @@ func measure(g *graph, d *drawing) quality {
 	}
 	slices.SortFunc(pieces, func(p, q piece) int { return cmp.Compare(p.min.X, q.min.X) })
 	for i := range pieces {
+		if i%1024 == 1023 && ctx.Err() != nil {
+			break
+		}
 		for k := i + 1; k < len(pieces) && pieces[k].min.X <= pieces[i].max.X; k++ {
 			line, other := &pieces[i], &pieces[k]
 			if line.link == none {
