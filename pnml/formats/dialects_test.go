@@ -102,6 +102,7 @@ func TestDialects(t *testing.T) {
 		{"PNEditor", `<pnml><net id="n" type="VIPschema.xsd"><place id="p"><initialMarking><token><value>3</value></token></initialMarking></place></net></pnml>`,
 			formats.PNML, "p=3", "", true},
 		{"open net", `<pnml><module><ports><port id="x"/></ports><net id="n" type="PTNet"><place id="p"/></net></module></pnml>`, formats.PNML, "p=0", "ports", false},
+		{"void labels", onPage(`<transition id="t" urgent="False"><timed><value>FALSE</value></timed></transition>`), formats.PNML, "t", "", true},
 		{"unknown label", onPage(`<transition id="t"><firingCost>3</firingCost></transition>`), formats.PNML, "t", "<firingCost> labels", true},
 		{"unknown attribute", withArc(`multiplicity="2"`, ""), formats.PNML, "p=0 t p>t", "multiplicity attributes", true},
 		{"XOR connector", onPage(`<transition id="t"><type><text>XOR</text></type></transition>`), formats.PNML, "t", "XOR routing (those transitions fire as ordinary ones)", true},
@@ -144,7 +145,7 @@ func TestEachToolsPositions(t *testing.T) {
 		want petri.Point
 	}{
 		{onPage(place), "p", petri.Point{X: 10.5, Y: 20}},
-		{onPage("<!-- Written by GreatSPN Editor. -->" + place), "p", petri.Point{X: 20.5, Y: 30}},
+		{onPage("<!-- Written by GreatSPN Editor. -->" + place), "p", petri.Point{X: 41, Y: 60}},
 		{`<pnml><net id="n" ` + ptnet + `><page id="page0">` + place + `</page><name><text>n</text></name></net></pnml>`, "p", petri.Point{X: 25.5, Y: 35}},
 		{pipeFile, "P 0", petri.Point{X: 72, Y: 102}},
 		{wopedFile, "p1", petri.Point{X: 50, Y: 50}},
@@ -159,6 +160,16 @@ func TestEachToolsPositions(t *testing.T) {
 	if wantIn(t, doc.Warnings[0], "Line 2", "unusable"); node(t, doc.Net, "p").Placed {
 		t.Error("a node at NaN is placed")
 	}
+}
+
+func TestDrawingForTinyNodesIsShownDoubledAndSavedAsItWas(t *testing.T) {
+	doc := read(t, onPage(`<place id="p"><graphics><position x="11.3" y="7"/><dimension x="12.5" y="12.5"/></graphics></place>
+		<transition id="t"/><arc id="a" source="p" target="t"><graphics><position x="0.1" y="3"/></graphics></arc>`))
+	if pos := node(t, doc.Net, "p").Pos; pos != (petri.Point{X: 22.6, Y: 14}) {
+		t.Errorf("the place is at %v", pos)
+	}
+	wantIn(t, save(t, doc.Net), `<position x="11.3" y="7"/><dimension x="12.5" y="12.5"/>`, `<position x="0.1" y="3"/>`)
+	checkSaving(t, doc)
 }
 
 func TestBends(t *testing.T) {
@@ -203,6 +214,13 @@ func TestNotesNamesAndMarks(t *testing.T) {
 		t.Errorf("names %q and %q", name, tina.Info().Name)
 	}
 	wantIn(t, save(t, tina), `closure="open-closed"><cn>1</cn><cn>2</cn>`, `<higher idref="t"/><lower idref="u"/>`)
+}
+
+func TestInactiveComponentsAreKept(t *testing.T) {
+	doc := read(t, strings.Replace(tapaalFile, `active="true" id="A"`, `active="false" id="A"`, 1))
+	wantMeaning(t, doc.Net, "S=2 P=0 T U P!T U>S")
+	wantIn(t, save(t, doc.Net), `<net active="false" id="A"`, `<net active="false" id="C"`)
+	checkSaving(t, doc)
 }
 
 func TestParallelArcsMergeWithANotice(t *testing.T) {

@@ -3,7 +3,6 @@ package formats
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -60,9 +59,9 @@ func (e *export) iso() (data []byte) {
 	if e.has.Inhibitors+e.has.Resets > 0 {
 		e.firing = append(e.firing, xmlnet.SpecialArcsWarning)
 	}
-	e.checkNames(func(name string) string { return xmltree.Trim(source.Printable(name)) })
+	e.checkNames(xmlnet.PlainText)
 	e.leaveOut(e.has.Notes > 0, "notes")
-	e.leaveOutTheRest(e.net.Info().Ignored)
+	e.leaveOutTheRest(false)
 	if e.err == nil {
 		data, e.err = xmlnet.WritePortable(e.net)
 	}
@@ -102,15 +101,13 @@ func (e *export) pipe() []byte {
 	if e.has.Largest > math.MaxInt32 {
 		e.firing = append(e.firing, fmt.Sprintf("PIPE counts in 32 bits and cannot read %d.", e.has.Largest))
 	}
-	e.checkNames(func(name string) string { return xmltree.Trim(source.Printable(name)) })
+	e.checkNames(xmlnet.PlainText)
 	if e.err != nil {
 		return nil
 	}
 	data, hasRates, err := xmlnet.WritePIPE(e.net)
 	e.err = err
-	e.leaveOutTheRest(slices.DeleteFunc(e.net.Info().Ignored, func(feature string) bool {
-		return hasRates && (feature == xmlnet.Rates || feature == xmlnet.Priorities)
-	}))
+	e.leaveOutTheRest(hasRates, xmlnet.Rates, xmlnet.Priorities)
 	return data
 }
 
@@ -118,11 +115,12 @@ func (e *export) tina() []byte {
 	e.format = "Tina's .net format"
 	e.dropArcs(petri.Reset, e.has.Resets)
 	e.dropCapacities()
-	e.repairIDs(tina.OneLine, false)
+	e.repairIDs(tina.OneLine, true)
 	e.checkNames(tina.OneLine)
 	e.leaveOut(e.has.Placed > 0, "the drawing")
-	e.leaveOutTheRest(e.net.Info().Ignored)
-	return tina.Write(e.net)
+	data, hasIntervals := tina.Write(e.net)
+	e.leaveOutTheRest(hasIntervals, xmlnet.TimeIntervals)
+	return data
 }
 
 func (e *export) lola() []byte {
@@ -138,7 +136,7 @@ func (e *export) lola() []byte {
 	e.leaveOut(e.has.Named > 0, "names (ids stand in for them)")
 	e.leaveOut(e.has.Placed > 0, "the drawing")
 	e.leaveOut(e.has.Notes > 0, "notes")
-	e.leaveOutTheRest(e.net.Info().Ignored)
+	e.leaveOutTheRest(false)
 	return lola.Write(e.net)
 }
 

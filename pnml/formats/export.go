@@ -2,6 +2,7 @@ package formats
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/knitnet/knitnet/core/petri"
@@ -108,12 +109,15 @@ func (e *export) leaveOut(applies bool, what string) {
 	}
 }
 
-// leaveOutTheRest lists what no export holds.
-func (e *export) leaveOutTheRest(unused []string) {
+// leaveOutTheRest lists what no export holds, and the unused features of the
+// original file, but for those that went along.
+func (e *export) leaveOutTheRest(wentAlong bool, features ...string) {
 	e.leaveOut(e.has.Final > 0, "the final marking")
 	e.leaveOut(e.has.Silent > 0, "which transitions are silent")
 	e.leaveOut(e.has.Origins > 0, "what merged nodes came from")
-	e.omitted = append(e.omitted, unused...)
+	for _, unused := range e.net.Info().Ignored {
+		e.leaveOut(!wentAlong || !slices.Contains(features, unused), unused)
+	}
 	e.leaveOut(e.has.Foreign, "other data kept from the original file")
 }
 

@@ -131,13 +131,13 @@ func TestReadArcsBecomeTheRightNormalArcs(t *testing.T) {
 }
 
 func TestExportsListTheirLosses(t *testing.T) {
-	net := edit(t, read(t, "pl {a b} : first (1)\ntr t [1,2] {a b}?1 q?-2 -> q\nnt n 1 hello").Net, func(b *petri.Builder) {
+	net := edit(t, read(t, "pl {a b} : first (1)\ntr t [1,2] {a b}?1 q?-2 -> q\nnt n 1 hello\npr t > u").Net, func(b *petri.Builder) {
 		b.UpdateNode("q", func(n *petri.Node) { n.Capacity, n.Final, n.Placed = 1<<40, 1, true })
 		b.UpdateNode("t", func(n *petri.Node) { n.Silent, n.Name = true, "two\nlines" })
 		b.AddArc(petri.Arc{Source: "q", Target: "t", Kind: petri.Reset, Weight: 1})
 		b.AddPage(petri.Page{Parent: b.AddPage(petri.Page{})})
 	})
-	common := []string{"time intervals", "final marking", "silent", "pages are joined"}
+	common := []string{"priorities", "final marking", "silent", "pages are joined"}
 	for format, want := range map[string][]string{
 		formats.ISO:  {"no inhibitor or reset arcs", "no capacities", "1 read arc", `"a b" becomes "a_b"`, "notes"},
 		formats.PIPE: {"1 reset arc", "weight 1", "32 bits", "1 read arc"},
@@ -189,6 +189,16 @@ func TestPIPEExportKeepsItsDrawingAndRates(t *testing.T) {
 	if before, after := node(t, net, "T0"), node(t, again, "T0"); before.Pos != after.Pos || !after.Rotated {
 		t.Errorf("%+v became %+v", before, after)
 	}
+}
+
+func TestOnlyTheTinaExportKeepsTimeIntervals(t *testing.T) {
+	const file = "net n\ntr a [1,2] ->\ntr b ]0,w[ ->\ntr c [3,4K[ ->\ntr d ->\n"
+	net := read(t, save(t, read(t, file).Net)).Net
+	if text, losses := encode(t, net, formats.Tina); text != file || strings.Contains(strings.Join(losses, ""), "time intervals") {
+		t.Errorf("losses %q, file:\n%s", losses, text)
+	}
+	_, losses := encode(t, net, formats.ISO)
+	wantIn(t, strings.Join(losses, ""), "time intervals")
 }
 
 func TestPortableExportIsFlatAndPlaced(t *testing.T) {

@@ -149,7 +149,7 @@ func randomNet(t testing.TB, seed uint64) *petri.Net {
 	point := func() petri.Point { return petri.Point{X: r.NormFloat64() * 300, Y: float64(r.IntN(900)-300) / 4} }
 	return edit(t, new(petri.Net), func(b *petri.Builder) {
 		id := func() petri.ID {
-			if id := petri.ID(text()); chance(3) && !b.Net().Has(id) && !strings.ContainsAny(string(id), "\a\xff\uffff") {
+			if id := petri.ID(text()); chance(3) && !b.Net().Has(id) && !strings.ContainsAny(string(id), "\a\ufffd") {
 				return id
 			}
 			return ""

@@ -64,7 +64,7 @@ func (p *drawingParser) line(nodesOnly bool) {
 		}
 	case kind == "h" && n >= 2:
 		p.Info.Name = strings.Clone(f[1])
-	case len(kind) == 1 && strings.Contains("ptenh", kind):
+	case len(kind) == 1 && strings.ContainsAny(kind, "ptenh"):
 		p.fail("a line that starts with %q cannot have %d fields", kind, n)
 	default:
 		p.fail("a line cannot start with %q; expected p, t, e, n or h", source.Excerpt(kind))

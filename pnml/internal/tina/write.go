@@ -3,11 +3,13 @@ package tina
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/pnml/internal/source"
+	"github.com/knitnet/knitnet/pnml/internal/xmltree"
 )
 
 // OneLine returns text as a .net file can hold it.
@@ -25,8 +27,9 @@ func quote(name string) string {
 	return "{" + braceEscapes.Replace(OneLine(name)) + "}"
 }
 
-// Write returns a net as a .net file. The net must be flat, without reset arcs, and have ids that OneLine keeps.
-func Write(net *petri.Net) []byte {
+// Write returns a net as a .net file, and whether time intervals from an earlier Tina file went along.
+// The net must be flat, without reset arcs, and have ids that OneLine keeps.
+func Write(net *petri.Net) (data []byte, hasIntervals bool) {
 	var out bytes.Buffer
 	name := net.Info().Name
 	if name == "" {
@@ -46,6 +49,10 @@ func Write(net *petri.Net) []byte {
 	}
 	for transition := range net.Transitions() {
 		declare("tr", transition)
+		if times := intervalOf(transition); times != "" {
+			out.WriteString(" " + times)
+			hasIntervals = true
+		}
 		var inputs, outputs strings.Builder
 		for arc := range net.ArcsAt(transition.ID) {
 			if arc.Target == transition.ID {
@@ -61,8 +68,38 @@ func Write(net *petri.Net) []byte {
 		number++
 		fmt.Fprintf(&out, "nt n%d 1 %s\n", number, quote(strings.ReplaceAll(note.Text, "\n", `\n`)))
 	}
-	return out.Bytes()
+	return out.Bytes(), hasIntervals
 }
+
+// intervalOf spells the interval that was kept with a transition, if any.
+func intervalOf(transition petri.Node) string {
+	if !strings.Contains(transition.Foreign, "<delay>") {
+		return ""
+	}
+	kept, err := xmltree.Parse(transition.Foreign)
+	bounds := kept.Child("delay").Child("interval")
+	if err != nil || bounds == nil || len(bounds.Children) != 2 {
+		return ""
+	}
+	closure := bounds.Attr("closure")
+	left, lower, upper, right := "[", bounds.Children[0].Text(), bounds.Children[1].Text(), "]"
+	if strings.HasPrefix(closure, "open") {
+		left = "]"
+	}
+	if strings.HasSuffix(closure, "open") {
+		right = "["
+	}
+	if upper == "infty" {
+		upper, right = "w", "["
+	}
+	times := left + lower + "," + upper + right
+	if !wellFormedInterval.MatchString(times) {
+		return ""
+	}
+	return times
+}
+
+var wellFormedInterval = regexp.MustCompile(`^.\d{1,12}[KM]?,(w|\d{1,12}[KM]?).$`)
 
 func weightOf(arc petri.Arc) string {
 	switch {

@@ -1,10 +1,7 @@
 package xmlnet
 
 import (
-	"iter"
-	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/beevik/etree"
 
@@ -19,13 +16,16 @@ func (w *writer) writeBlock() {
 	for _, id := range w.invented {
 		w.line(tag("invented", "id", string(id)))
 	}
+	if w.shrink != 1 {
+		w.line(tag(doubledEntry))
+	}
 	if e := tag("net"); spellOut(e, info.Name) {
 		w.line(e)
 	}
 	for _, feature := range info.Ignored {
 		if feature != newerData {
 			e := tag("ignored")
-			e.SetText(plainText(feature))
+			e.SetText(PlainText(feature))
 			spellOut(e, feature)
 			w.line(e)
 		}
@@ -54,7 +54,7 @@ func (w *writer) writeBlock() {
 
 // spellOut adds a text in quotes if XML alone would not bring it back, and reports whether it did.
 func spellOut(entry *etree.Element, text string) bool {
-	needed := plainText(text) != text
+	needed := PlainText(text) != text
 	if needed {
 		entry.CreateAttr("exact", strconv.QuoteToASCII(text))
 	}
@@ -70,7 +70,7 @@ func setCount(e *etree.Element, name string, count int64) {
 func (w *writer) nodeEntry(node petri.Node) *etree.Element {
 	e := tag("node", "id", string(node.ID))
 	setCount(e, "capacity", node.Capacity)
-	if node.Final > 0 && !listsFinalMarking(w.keptNet) {
+	if node.Final > 0 && !w.listsFinal {
 		setCount(e, "final", node.Final)
 		w.privateFinal = true
 	}
@@ -86,7 +86,7 @@ func (w *writer) nodeEntry(node petri.Node) *etree.Element {
 		e.AddChild(pointTag("label", node.LabelOffset))
 	}
 	for _, id := range node.Origins {
-		origin := tag("origin", "id", plainText(string(id)))
+		origin := tag("origin", "id", PlainText(string(id)))
 		spellOut(origin, string(id))
 		e.AddChild(origin)
 	}
@@ -100,7 +100,7 @@ func (w *writer) readEntry(loop rewrite.Loop) *etree.Element {
 	setCount(e, "taken", loop.Taken)
 	setCount(e, "returned", loop.Returned)
 	if !w.net.Has(read.ID) {
-		addBends(e, read.Bends)
+		w.addBends(e, read.Bends)
 		w.addWhereAndKept(e, read.Page, read.Foreign)
 	}
 	return e
@@ -109,7 +109,7 @@ func (w *writer) readEntry(loop rewrite.Loop) *etree.Element {
 func (w *writer) noteEntry(note petri.Note) *etree.Element {
 	e := tag("note", "id", string(note.ID), "x", decimal(note.Pos.X), "y", decimal(note.Pos.Y))
 	spellOut(e, note.Text)
-	e.CreateElement("text").SetText(plainText(note.Text))
+	e.CreateElement("text").SetText(PlainText(note.Text))
 	w.addWhereAndKept(e, note.Page, note.Foreign)
 	return e
 }
@@ -121,38 +121,4 @@ func (w *writer) addWhereAndKept(entry *etree.Element, page petri.ID, foreign st
 	if kept := w.kept(foreign); kept != nil {
 		entry.AddChild(copyOf(kept))
 	}
-}
-
-// orderEntry gives the rank in the net of each element, in the order in which reading will meet them.
-func (w *writer) orderEntry() *etree.Element {
-	arcs := slices.DeleteFunc(w.written.arcs, func(id petri.ID) bool { return !w.original.Has(id) })
-	for _, loop := range w.loops {
-		if !w.net.Has(loop.Read.ID) {
-			arcs = append(arcs, loop.Read.ID)
-		}
-	}
-	e := tag("order")
-	setRanks(e, "pages", w.written.pages, w.original.Pages(), func(p petri.Page) petri.ID { return p.ID })
-	setRanks(e, "nodes", w.written.nodes, w.original.Nodes(), func(n petri.Node) petri.ID { return n.ID })
-	setRanks(e, "arcs", arcs, w.original.Arcs(), func(a petri.Arc) petri.ID { return a.ID })
-	return e
-}
-
-func setRanks[T any](e *etree.Element, name string, written []petri.ID, items iter.Seq[T], idOf func(T) petri.ID) {
-	ids := make([]petri.ID, 0, len(written))
-	for item := range items {
-		ids = append(ids, idOf(item))
-	}
-	if slices.Equal(ids, written) {
-		return
-	}
-	rank := make(map[petri.ID]int, len(ids))
-	for i, id := range ids {
-		rank[id] = i
-	}
-	ranks := make([]string, len(written))
-	for i, id := range written {
-		ranks[i] = strconv.Itoa(rank[id])
-	}
-	e.CreateAttr(name, strings.Join(ranks, " "))
 }

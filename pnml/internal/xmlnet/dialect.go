@@ -30,6 +30,7 @@ type clues struct {
 	valueLabels     bool // PIPE and early ProM
 	numberedPaths   bool // PIPE before version 5
 	wopedBlocks     bool
+	tinyPlaces      bool // ProM
 	// offsets counts name offsets; commonOffset is the one that most of them have, if any has a majority.
 	offsets, lead int
 	commonOffset  petri.Point
@@ -39,6 +40,9 @@ func (c *clues) noteNode(e *element) {
 	c.attributeLabels = c.attributeLabels || e.Has("positionX") || e.Has("initialMarking")
 	c.valueLabels = c.valueLabels || e.Child("name").Child("value") != nil || e.Child("initialMarking").Child("value") != nil
 	c.wopedBlocks = c.wopedBlocks || toolBlock(e, "WoPeD") != nil
+	if size, ok := pointOf(e.Child("graphics").Child("dimension"), "x", "y"); ok && e.Name == "place" {
+		c.tinyPlaces = size.X >= 10 && size.X < 20
+	}
 	offset, ok := pointOf(e.Child("name").Child("graphics").Child("offset"), "x", "y")
 	if !ok {
 		return
@@ -89,6 +93,24 @@ func (o *outline) writerOf(net *netOutline) tool {
 	return standard
 }
 
+// A drawing made for small nodes is shown at twice its size, and saved at its
+// own again. Halving is exact, so no coordinate drifts. The mark is an entry
+// of our block in the file, and an attribute of the net's Foreign string.
+const (
+	doubledEntry = "doubled"
+	doubledMark  = "knitnet-doubled"
+)
+
+func (r *reader) chooseZoom() error {
+	r.zoom = 1
+	r.root.TakeAttr(doubledMark)
+	if r.block.Child(doubledEntry) != nil || r.writer == greatSPN || r.writer == standard && r.net.tinyPlaces {
+		r.zoom = 2
+		r.root.SetAttr(doubledMark, "true")
+	}
+	return nil
+}
+
 // toCentre leads from the position that the writer gives a node to its centre.
 func (r *reader) toCentre(kind petri.NodeKind, graphics *element) petri.Point {
 	switch r.writer {
@@ -124,8 +146,8 @@ func (r *reader) deliberate(node *petri.Node, offset petri.Point) bool {
 		return false
 	}
 	halfWidth := halfLetter * float64(utf8.RuneCountInString(node.Label()))
-	clear := math.Abs(offset.Y) >= halfNode+halfLine || math.Abs(offset.X) >= halfNode+halfWidth/2
-	return clear && offset.Len() <= farthest
+	beside := math.Abs(offset.Y) >= halfNode+halfLine || math.Abs(offset.X) >= halfNode+halfWidth/2
+	return beside && offset.Len() <= farthest
 }
 
 // checkKind refuses a net whose type is not place/transition, and warns of an unknown one.

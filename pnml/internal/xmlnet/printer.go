@@ -91,15 +91,6 @@ func addLabel(e *etree.Element, name, holder, value string) *etree.Element {
 	return label
 }
 
-func addBends(e *etree.Element, bends []petri.Point) {
-	if len(bends) > 0 {
-		graphics := e.CreateElement("graphics")
-		for _, bend := range bends {
-			graphics.AddChild(pointTag("position", bend))
-		}
-	}
-}
-
 func qualified(prefix, name string) string {
 	if prefix == "" {
 		return name

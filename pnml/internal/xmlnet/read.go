@@ -24,12 +24,13 @@ type reader struct {
 	net    *netOutline
 	writer tool
 	block  block
+	zoom   float64
 	sheets []*sheet
 
-	constants    map[string]string   // TAPAAL's
-	sharedNodes  map[string]*element // TAPAAL's declarations, by name
-	subprocesses map[string]*sheet   // WoPeD's, by the id of the transition that they refine
-	tokenClass   string              // PIPE's
+	constants    map[string]string      // TAPAAL's
+	sharedNodes  map[string]*sharedNode // TAPAAL's, by name
+	subprocesses map[string]*sheet      // WoPeD's, by the id of the transition that they refine
+	tokenClass   string                 // PIPE's
 	references   []reference
 
 	arcBuffer   [2]petri.Arc
@@ -84,7 +85,7 @@ func (r *reader) format() string {
 
 func (r *reader) read() error {
 	for _, step := range []func() error{
-		r.readBlock, r.layOutSheets, r.readNodes, r.checkReferences, r.addPages, r.readArcs,
+		r.readBlock, r.chooseZoom, r.layOutSheets, r.readNodes, r.checkReferences, r.addPages, r.readArcs,
 		r.readFinalMarking, r.applyBlock, r.readNotes, r.keepTheRest,
 	} {
 		if err := step(); err != nil {

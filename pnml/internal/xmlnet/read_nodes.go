@@ -72,18 +72,21 @@ func (r *reader) identify(e *element, node *petri.Node, id string, in *scope) er
 	if _, twice := in.renamed[id]; twice || !in.closed && r.Net().Has(petri.ID(id)) {
 		return errors.New("another node has the same id")
 	}
-	if strings.HasPrefix(e.Name, "reference") {
+	shared := r.sharedNodes[node.Name]
+	switch {
+	case strings.HasPrefix(e.Name, "reference"):
 		target, _ := r.takeID(e, "ref")
 		if node.Ref = petri.ID(strings.Clone(string(in.find(target)))); node.Ref == "" {
 			return errors.New("it refers to nothing")
 		}
-	} else if in.outer != nil && node.Kind == petri.Place {
+	case in.outer != nil && node.Kind == petri.Place:
 		// A subprocess repeats the places before and after it.
 		if outer, ok := r.Net().Node(in.outer.find(id)); ok && outer.Kind == petri.Place {
 			node.Ref = outer.ID
 		}
-	} else if declared := r.sharedNodes[node.Name]; declared != nil {
-		r.share(e, node, declared)
+	case shared != nil:
+		node.Ref = shared.first
+		shared.declare(e)
 	}
 	switch {
 	case id == "":
@@ -95,23 +98,23 @@ func (r *reader) identify(e *element, node *petri.Node, id string, in *scope) er
 	default:
 		node.ID = petri.ID(id)
 	}
-	if node.Ref == "" && r.sharedNodes[node.Name] != nil {
-		r.sharedNodes[node.Name].SetAttr(firstInstance, string(node.ID))
+	if shared != nil && shared.first == "" {
+		shared.first = node.ID
 	}
 	return nil
 }
 
-// firstInstance is noted on the declaration of a shared node while its net is read.
-const firstInstance = "instance"
+// sharedNode is a place or transition that occurs in several of TAPAAL's components.
+type sharedNode struct {
+	declaration *element
+	first       petri.ID // to which the later ones refer
+}
 
-// share makes a node of a TAPAAL component the shared one of its name, or a reference to that.
-func (r *reader) share(e *element, node *petri.Node, declared *element) {
-	if node.Ref = petri.ID(strings.Clone(declared.Attr(firstInstance))); node.Ref == "" && declared.Has("initialMarking") {
-		e.SetAttr("initialMarking", declared.Attr("initialMarking"))
-	}
-	for _, name := range []string{"invariant", "urgent", "player"} {
-		if declared.Has(name) {
-			e.SetAttr(name, declared.Attr(name))
+// declare gives an occurrence what the declaration says, which is what counts.
+func (s *sharedNode) declare(e *element) {
+	for _, name := range [...]string{"initialMarking", "invariant", "urgent", "player"} {
+		if s.declaration.Has(name) {
+			e.SetAttr(name, s.declaration.Attr(name))
 		}
 	}
 }
@@ -147,7 +150,7 @@ func (r *reader) refuseColours(e *element) error {
 		if label == nil || name == "type" && label.Child("structure") == nil {
 			continue
 		}
-		if r.writer != tapaal || r.root.Child("feature").Attr("isColored") != "false" {
+		if r.writer != tapaal || !r.root.Child("feature").Has("isColored") {
 			return fmt.Errorf("it has <%s>: %s", name, highLevel)
 		}
 		e.Take(name)
@@ -173,7 +176,7 @@ func (r *reader) readGraphics(e *element, node *petri.Node) {
 		position, x, y = e, "positionX", "positionY"
 	}
 	if pos, ok := r.position(position, x, y); ok {
-		node.Pos, node.Placed = pos.Add(r.toCentre(node.Kind, graphics)), true
+		node.Pos, node.Placed = pos.Add(r.toCentre(node.Kind, graphics).Scale(r.zoom)), true
 	}
 	e.TakeAttr("positionX")
 	e.TakeAttr("positionY")
@@ -191,9 +194,11 @@ func (r *reader) readGraphics(e *element, node *petri.Node) {
 
 	nameGraphics := e.Child("name").Unite("graphics")
 	offset, ok := pointOf(nameGraphics.Child("offset"), "x", "y")
-	if ours, placed := pointOf(entry.Child("label"), "x", "y"); placed && !ok {
-		node.LabelOffset, node.LabelPlaced = ours, true
-	} else if ok && (placed || r.deliberate(node, offset)) {
+	ours, placed := pointOf(entry.Child("label"), "x", "y")
+	if !ok {
+		offset = ours
+	}
+	if placed || ok && r.deliberate(node, offset) {
 		node.LabelOffset, node.LabelPlaced = offset, true
 		nameGraphics.Take("offset")
 	}
@@ -206,7 +211,7 @@ func (r *reader) position(e *element, x, y string) (petri.Point, bool) {
 		return petri.Point{}, false
 	}
 	p, ok := pointOf(e, x, y)
-	if !ok || p.Len() > farthest && r.writer != knitnet {
+	if p = p.Scale(r.zoom); !ok || math.IsInf(p.X+p.Y, 0) || p.Len() > farthest && r.writer != knitnet {
 		r.Altered = true
 		r.Notice(e.Offset, "the position (%q, %q) is unusable and was dropped", e.Attr(x), e.Attr(y))
 		return petri.Point{}, false

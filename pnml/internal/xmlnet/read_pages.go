@@ -37,7 +37,7 @@ func (s *scope) find(id string) petri.ID {
 	return petri.ID(id)
 }
 
-func (n *netOutline) inactive() bool { return n.Attr("active") == "false" }
+func (n *netOutline) inactive() bool { return strings.EqualFold(n.Attr("active"), "false") }
 
 func (r *reader) layOutSheets() error {
 	if err := r.checkKind(r.net.element); err != nil {
@@ -113,16 +113,16 @@ func (r *reader) layOutSubprocess(s *sheet, transition string) {
 
 // layOutComponents reads TAPAAL's declarations and, if it has several components, makes a page of each.
 func (r *reader) layOutComponents() (done bool, err error) {
-	r.constants, r.sharedNodes = map[string]string{}, map[string]*element{}
+	r.constants, r.sharedNodes = map[string]string{}, map[string]*sharedNode{}
 	for _, e := range r.root.Children {
 		switch e.Name {
 		case "constant":
 			r.constants[e.Attr("name")] = e.Attr("value")
 		case "shared-place", "shared-transition":
-			r.sharedNodes[e.Attr("name")] = e
+			r.sharedNodes[e.Attr("name")] = &sharedNode{declaration: e}
 		}
 	}
-	if r.root.Child("feature").Attr("isColored") == "true" {
+	if isTrue(r.root.Child("feature").Attr("isColored")) {
 		return false, r.File.Errorf(r.root.Child("feature").Offset, "%s", highLevel)
 	}
 	if len(r.nets) == 1 {
@@ -135,9 +135,13 @@ func (r *reader) layOutComponents() (done bool, err error) {
 		}
 		id, _ := r.takeID(net.element, "id")
 		id = strings.Clone(id)
-		s := &sheet{section: net.section, page: petri.Page{ID: petri.ID(id), Name: id}}
+		net.TakeAttr("type")
+		net.TakeAttr("active")
+		s := &sheet{section: net.section, page: petri.Page{ID: petri.ID(id), Name: strings.Clone(cmp.Or(takeName(net.element), id))}}
 		s.scope = &scope{renamed: map[string]petri.ID{}, closed: true, prefix: id + "_"}
 		s.takeNotes()
+		r.noteUnused(s.element)
+		s.page.Foreign = r.keep(s.element)
 		r.sheets = append(r.sheets, s)
 		if err := r.layOutPages(s.sections, s, s.scope); err != nil {
 			return false, err
@@ -146,6 +150,7 @@ func (r *reader) layOutComponents() (done bool, err error) {
 	if len(r.sheets) == 0 {
 		return false, r.File.Errorf(r.net.Offset, "none of the components is active")
 	}
+	r.net = &netOutline{section: &section{element: new(element)}} // The whole, of which the file says nothing.
 	return true, nil
 }
 

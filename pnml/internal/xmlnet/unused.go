@@ -28,6 +28,12 @@ type meaning struct {
 
 var cosmetic = meaning{}
 
+func (m meaning) isVoid(value string) bool {
+	return slices.Contains(m.void, strings.ToLower(strings.ReplaceAll(value, " ", "")))
+}
+
+func isTrue(value string) bool { return strings.EqualFold(value, "true") }
+
 var labelMeanings = map[string]meaning{
 	"": cosmetic, "name": cosmetic, "graphics": cosmetic, "initialMarking": cosmetic, "inscription": cosmetic,
 	"orientation": cosmetic, "silent": cosmetic, "description": cosmetic, "label": cosmetic, "token": cosmetic,
@@ -62,7 +68,7 @@ func (r *reader) noteUnused(e *element) {
 		m, known := attributeMeanings[a.Name]
 		if !known && a.Prefix == "" {
 			r.Ignore(source.Excerpt(a.Name) + " attributes")
-		} else if m.feature != "" && !slices.Contains(m.void, strings.ReplaceAll(a.Value, " ", "")) {
+		} else if m.feature != "" && !m.isVoid(a.Value) {
 			r.Ignore(m.feature)
 		}
 	}
@@ -75,7 +81,7 @@ func (r *reader) noteUnused(e *element) {
 			r.Ignore("XOR routing (those transitions fire as ordinary ones)")
 		case !known:
 			r.Ignore("<" + source.Excerpt(label.Name) + "> labels")
-		case m.feature != "" && (!slices.Contains(m.void, valueOf(label)) || label.Child("variable") != nil):
+		case m.feature != "" && (!m.isVoid(valueOf(label)) || label.Child("variable") != nil):
 			r.Ignore(m.feature)
 		}
 	}
@@ -88,7 +94,7 @@ func unconstrained(interval *element) bool {
 
 func (r *reader) noteToolData(block *element) {
 	differs := func(name string, void ...string) bool {
-		return block.Child(name) != nil && !slices.Contains(void, valueOf(block.Child(name)))
+		return block.Child(name) != nil && !meaning{void: void}.isVoid(valueOf(block.Child(name)))
 	}
 	switch block.Attr("tool") {
 	case "StochasticPetriNet":
@@ -121,21 +127,21 @@ const invisible = "$invisible$"
 
 // markedSilent reports whether another tool's data calls a transition invisible.
 func markedSilent(e *element) bool {
-	return e != nil && slices.ContainsFunc(e.Children, marksSilent) || e.Attr("invisible") == "true"
+	return e != nil && slices.ContainsFunc(e.Children, marksSilent) || isTrue(e.Attr("invisible"))
 }
 
 func marksSilent(label *element) bool {
 	if label.Name != "toolspecific" {
-		return label.Name == "silent" && valueOf(label) == "true"
+		return label.Name == "silent" && isTrue(valueOf(label))
 	}
 	return label.Attr("activity") == invisible || slices.ContainsFunc(label.Children, func(property *element) bool {
-		return property.Attr("key") == "invisible" && property.Text() == "true"
+		return property.Attr("key") == "invisible" && isTrue(property.Text())
 	})
 }
 
 // unmarkSilent undoes every such mark, for a transition that the user made visible.
 func unmarkSilent(e *element, activity string) {
-	if e.Attr("invisible") == "true" {
+	if isTrue(e.Attr("invisible")) {
 		e.TakeAttr("invisible")
 	}
 	e.Remove(func(label *element) bool {

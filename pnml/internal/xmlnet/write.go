@@ -27,6 +27,10 @@ type writer struct {
 	features rewrite.Features
 	// portable leaves our block out.
 	portable bool
+	// shrink leads from the net's coordinates to the file's.
+	shrink float64
+	// listsFinal says that the file came with ProM's <finalmarkings>, which then holds ours.
+	listsFinal bool
 
 	keptRoot, keptNet *element
 	parsed            map[string]*element
@@ -68,6 +72,10 @@ func (w *writer) write() (err error) {
 	info := w.net.Info()
 	w.keptRoot = cmp.Or(w.parse(info.Foreign), new(element))
 	w.keptNet = w.withoutStaleUnits(w.keptRoot.Child("net"))
+	w.listsFinal, w.shrink = listsFinalMarking(w.keptNet), 1
+	if _, doubled := w.keptRoot.TakeAttr(doubledMark); doubled {
+		w.shrink = 0.5
+	}
 	for _, loop := range w.loops {
 		w.id(loop.Read.ID)
 	}
@@ -159,7 +167,7 @@ func (w *writer) netType() string {
 }
 
 func addName(e *etree.Element, name string) *etree.Element {
-	if name = plainText(name); name == "" {
+	if name = PlainText(name); name == "" {
 		return nil
 	}
 	return addLabel(e, "name", "text", name)
@@ -187,7 +195,7 @@ func (w *writer) writeNet(info petri.Info) {
 	w.open(e)
 	w.writePages()
 	for _, child := range after {
-		if child == w.keptNet.Child("finalmarkings") && listsFinalMarking(w.keptNet) {
+		if child.Name == "finalmarkings" && child.Child("marking") != nil {
 			w.lines(w.finalMarkings(child))
 		} else {
 			w.line(copyOf(child))
@@ -252,60 +260,6 @@ func (w *writer) writeContents(on map[petri.ID]*contents, page petri.ID) {
 		w.writeContents(on, id)
 		w.close()
 	}
-}
-
-var nodeTags = map[bool][2]string{false: {"place", "transition"}, true: {"referencePlace", "referenceTransition"}}
-
-func (w *writer) nodeElement(node petri.Node) *etree.Element {
-	kept := w.kept(node.Foreign)
-	if node.Kind == petri.Transition && !node.Silent && markedSilent(kept) {
-		kept = w.parse(node.Foreign)
-		unmarkSilent(kept, plainText(node.Label()))
-	}
-	e := tag(nodeTags[node.Ref != ""][node.Kind], "id", w.id(node.ID))
-	if node.Ref != "" {
-		e.CreateAttr("ref", string(node.Ref))
-	}
-	name := addName(e, node.Name)
-	keptGraphics := kept.Child("name").Child("graphics")
-	if name == nil && kept.Child("name") != nil {
-		name = e.CreateElement("name")
-	}
-	// The grammar wants an offset in a label's graphics.
-	if name != nil && node.LabelPlaced {
-		name.CreateElement("graphics").AddChild(pointTag("offset", node.LabelOffset))
-	} else if keptGraphics != nil && keptGraphics.Child("offset") == nil {
-		name.CreateElement("graphics").AddChild(pointTag("offset", petri.Point{}))
-	} else if keptGraphics != nil {
-		name.CreateElement("graphics")
-	}
-	if node.Placed {
-		graphics := e.CreateElement("graphics")
-		graphics.AddChild(pointTag("position", node.Pos))
-		if kept.Child("graphics").Child("dimension") == nil {
-			graphics.AddChild(pointTag("dimension", dimensionOf(&node)))
-		}
-	}
-	if node.Tokens > 0 || kept.Child("initialMarking") != nil {
-		addLabel(e, "initialMarking", "text", strconv.FormatInt(node.Tokens, 10))
-	}
-	merge(e, kept)
-	return e
-}
-
-func (w *writer) arcElement(arc petri.Arc) *etree.Element {
-	e := tag("arc", "id", w.id(arc.ID), "source", string(arc.Source), "target", string(arc.Target))
-	addLabel(e, "inscription", "text", strconv.FormatInt(arc.Weight, 10))
-	if w.features.Inhibitors+w.features.Resets > 0 {
-		addLabel(e, "arctype", "text", arc.Kind.String()) // ProM and pm4py
-	}
-	if arc.Kind != petri.Normal {
-		e.CreateAttr("type", arc.Kind.String())             // TAPAAL
-		e.AddChild(tag("type", "value", arc.Kind.String())) // GreatSPN, Tina and PIPE
-	}
-	addBends(e, arc.Bends)
-	merge(e, w.kept(arc.Foreign))
-	return e
 }
 
 // SpecialArcsWarning holds for any PNML with inhibitor or reset arcs.

@@ -54,21 +54,21 @@ func whole(x float64) string { return decimal(math.Round(x)) }
 
 func pipeNote(note petri.Note) *etree.Element {
 	const letter, line, padding = 7, 16, 10
-	lines := strings.Split(plainText(note.Text), "\n")
+	lines := strings.Split(PlainText(note.Text), "\n")
 	widest := 0
 	for _, text := range lines {
 		widest = max(widest, len([]rune(text)))
 	}
 	e := tag("labels", "x", whole(note.Pos.X), "y", whole(note.Pos.Y), "border", "true",
 		"width", strconv.Itoa(widest*letter+padding), "height", strconv.Itoa(len(lines)*line+padding))
-	e.CreateElement("text").SetText(plainText(note.Text))
+	e.CreateElement("text").SetText(PlainText(note.Text))
 	return e
 }
 
 func (w *writer) pipeNode(node petri.Node) *etree.Element {
 	e := tag(node.Kind.String(), "id", w.id(node.ID))
 	e.CreateElement("graphics").AddChild(pointTag("position", node.Pos.Add(pipeCorner)))
-	name := addLabel(e, "name", "value", plainText(node.Label()))
+	name := addLabel(e, "name", "value", PlainText(node.Label()))
 	name.CreateElement("graphics").AddChild(pointTag("offset", petri.Point{X: -5, Y: 35}))
 	return e
 }
