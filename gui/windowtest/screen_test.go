@@ -97,3 +97,24 @@ func (u *user) awaitDialog(open bool) {
 	background := scene.Light.Tint(scene.Light.Muted, 0.07)
 	u.await(fmt.Sprintf("a dialog (open: %t)", open), func() bool { return alike(u.screen().At(1, 46), background, 3) != open })
 }
+
+// around returns the square that reaches so far from a point.
+func around(p image.Point, reach int) image.Rectangle { return image.Rectangle{p, p}.Inset(-reach) }
+
+// awaitChange does something, and waits until that shows in a part of the window.
+func (u *user) awaitChange(what string, area image.Rectangle, act func()) {
+	u.t.Helper()
+	before := u.screen()
+	act()
+	u.await(what, func() bool {
+		after := u.screen()
+		for y := area.Min.Y; y < area.Max.Y; y++ {
+			for x := area.Min.X; x < area.Max.X; x++ {
+				if after.At(x, y) != before.At(x, y) {
+					return true
+				}
+			}
+		}
+		return false
+	})
+}

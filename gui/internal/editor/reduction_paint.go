@@ -45,12 +45,13 @@ func (r *Reduction) PaintLive(p scene.Painter, frame scene.Frame) {
 		return
 	}
 	bubble := preview.bubble
-	bubble.Beside = e.scene.BoundsOf(preview.about...)
+	bubble.Beside = e.scene.BoundsOf(preview.about...).Union(e.scene.BoundsOf(preview.gone...))
 	if preview.ghost != nil {
 		e.scene.PaintOnly(p, e.Themed(scene.Look{Marks: Marked(preview.gone, scene.Mark{Tone: scene.Bad, Style: scene.Struck})}), frame.Zoom, preview.gone)
 		preview.ghost.PaintOnly(p, e.Themed(scene.Look{Marks: Marked(preview.added, scene.Mark{Tone: scene.Good, Style: scene.Bold})}), frame.Zoom, preview.added)
 	}
-	if n := e.scene.Node(r.hovered); n != nil && (bubble.Beside.Empty() || bubble.Beside.Size().Y*frame.Zoom > 260 || bubble.Beside.Size().X*frame.Zoom > 500) {
+	// Keeping clear of a step that spans the view would put the bubble far from the pointer.
+	if n, size := e.scene.Node(r.hovered), bubble.Beside.Size(); n != nil && (bubble.Beside.Empty() || max(size.X/2, size.Y) > 0.6*frame.Visible.Size().Y) {
 		bubble.Beside = n.Bounds
 	}
 	if bubble.Beside.Empty() {

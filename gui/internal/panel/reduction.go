@@ -144,9 +144,9 @@ func (r *Reduction) Sync() {
 func summaryText(reduction *editor.Reduction) string {
 	d := reduction.Derivation()
 	before, after := d.Original().Size(), d.Net().Size()
-	lines := []string{fmt.Sprintf("Places %d to %d, transitions %d to %d.", before.Places, after.Places, before.Transitions, after.Transitions)}
+	lines := []string{editor.Count(after.Places, "place") + " and " + editor.Count(after.Transitions, "transition") + "."}
 	if step, ok := reduction.LastStep(); ok {
-		lines = append(lines, "Last step: "+step.Reason)
+		lines = []string{fmt.Sprintf("%s, down from %d and %d.", strings.TrimSuffix(lines[0], "."), before.Places, before.Transitions), "Last step: " + step.Reason}
 	}
 	var settled []string
 	decided := d.Decided()
