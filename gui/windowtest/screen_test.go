@@ -52,6 +52,13 @@ func alike(a color.Color, b color.NRGBA, tolerance int) bool {
 	return gap(c.R, b.R) <= tolerance && gap(c.G, b.G) <= tolerance && gap(c.B, b.B) <= tolerance
 }
 
+// inked reports whether a pixel is mostly the colour, as on a thin line smoothed into white.
+func inked(pixel color.Color, c color.NRGBA) bool {
+	p := color.NRGBAModel.Convert(pixel).(color.NRGBA)
+	share := float64(0xff-min(p.R, p.G, p.B)) / float64(0xff-min(c.R, c.G, c.B))
+	return share > 0.6 && share < 1.05 && alike(p, scene.Light.Tint(c, min(1, share)), 14)
+}
+
 // blobs returns the bounds of each patch of a colour that is at least the size of a small node, from left to right.
 func (u *user) blobs(c color.NRGBA, area image.Rectangle) []image.Rectangle {
 	const gap, smallest = 4, 10
@@ -59,7 +66,7 @@ func (u *user) blobs(c color.NRGBA, area image.Rectangle) []image.Rectangle {
 	var patches []image.Rectangle
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		for x := area.Min.X; x < area.Max.X; x++ {
-			if !alike(picture.At(x, y), c, 45) {
+			if !inked(picture.At(x, y), c) {
 				continue
 			}
 			patch := image.Rect(x, y, x+1, y+1)
