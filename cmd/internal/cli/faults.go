@@ -47,7 +47,12 @@ func newFaultsResult(d *core.Diagnosis) faultsResult {
 
 // reportReduction prints a reduction, with the original's design errors if any knitting rule was on.
 func (a *app) reportReduction(ctx context.Context, d *core.Derivation, result reduceResult, explain bool) error {
+	ctx, _, done := a.job(ctx)
+	if !result.Complete {
+		done() // The reduction has used up the time.
+	}
 	faults, err := reductionFaults(ctx, d)
+	done()
 	if err != nil {
 		a.warn("no diagnosis: %v", err)
 	}
