@@ -105,7 +105,7 @@ func (a *app) reduce(ctx context.Context, in string, f reduceFlags) error {
 	if err := a.saveReduction(d, f.out, f.log); err != nil {
 		return err
 	}
-	return a.report(result, func(w io.Writer) { result.print(w, f.explain) })
+	return a.reportReduction(ctx, d, result, f.explain)
 }
 
 // saveReduction writes the net while the log's temporary file is open, so that neither is replaced unless both can be.
