@@ -21,7 +21,7 @@ type Step struct {
 	// Nodes is the site: the nodes that Reason speaks of.
 	Nodes   []petri.ID `json:"nodes"`
 	Removed []petri.ID `json:"removed"`
-	// Path is set where reverse knitting deletes a path: the nodes of the original that the deleted node stood for.
+	// Path is set where reverse knitting deletes a path: all its nodes in the original, between its two ends.
 	Path []petri.ID `json:"path,omitempty"`
 	// Preserves is what the step keeps, and Decided the verdicts that it settles.
 	Preserves []Property           `json:"preserves"`
@@ -127,11 +127,29 @@ func (d *Derivation) describeSteps(steps []rule.Step) []Step {
 			described[i].At = d.state.ID(step.At, d.prefix)
 		}
 		if path := step.Path.Nodes(); len(path) > 0 {
-			described[i].Path = d.idsOf(d.state, path)
+			described[i].Path = d.idsOf(d.state, d.wholePath(path))
 		}
 		if step.Decides.Known() != 0 {
 			described[i].Decided = settledVerdicts(step.Decides)
 		}
 	}
 	return described
+}
+
+// wholePath extends some nodes of the original along the chains that they lie on,
+// whose other nodes series fusion may have given to the path's ends.
+func (r *derivationRoot) wholePath(nodes []graph.Node) []graph.Node {
+	path := r.start.NewNumbering()
+	defer path.Release()
+	for _, n := range nodes {
+		path.Add(n)
+	}
+	for i := 0; i < len(path.Nodes()); i++ {
+		for _, a := range slices.Concat(r.start.In(path.Nodes()[i]), r.start.Out(path.Nodes()[i])) {
+			if len(r.start.In(a.Node)) == 1 && len(r.start.Out(a.Node)) == 1 {
+				path.Add(a.Node)
+			}
+		}
+	}
+	return slices.Sorted(slices.Values(path.Nodes()))
 }

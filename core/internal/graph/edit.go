@@ -54,18 +54,23 @@ func (g *Graph) Remove(n Node) {
 		g.dropSource(n)
 		g.countSpecialArcs(n, -1)
 	}
+	g.unchain(n)
 	e.removed, e.arcs, e.origin = true, [2][]Arc{}, nil
 	g.counts[e.kind]--
 }
 
-// Touched calls visit for each node that has changed since the last call and is still there.
-func (g *Graph) Touched(visit func(Node)) {
+// Commit ends a series of edits. It returns the nodes that they changed and that are still there, valid until the next edit.
+func (g *Graph) Commit() []Node {
+	changed := g.touched[:0]
 	for _, n := range g.touched {
 		if g.nodes[n].touched = false; g.Has(n) {
-			visit(n)
+			g.unchain(n)
+			g.chain(n)
+			changed = append(changed, n)
 		}
 	}
 	g.touched = g.touched[:0]
+	return changed
 }
 
 func (g *Graph) touch(n Node) {
@@ -128,12 +133,4 @@ func (g *Graph) countSpecialArcs(t Node, change int32) {
 		g.nodes[t].special += change
 		g.special = true
 	}
-}
-
-// mix is the finaliser of SplitMix64. Signatures are sums of it, so they follow edits in constant time.
-func mix(other Node, side Side, weight int64) uint64 {
-	x := (uint64(other)<<1|uint64(side))*0x9e3779b97f4a7c15 + uint64(weight)
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
 }

@@ -39,8 +39,9 @@ func (s Side) Opposite() Side { return 1 - s }
 type node struct {
 	arcs      [2][]Arc
 	tokens    int64
-	signature uint64
+	signature uint64 // a hash of the normal arcs
 	origin    *origin
+	link      chainLink
 	// special counts read, inhibitor and reset arcs, and a capacity. They stay in the first net's tables.
 	special   int32
 	sourceAt  int32 // a source transition's index in sources
@@ -57,6 +58,7 @@ type Graph struct {
 	added   []Addition
 	sources []Arc
 	touched []Node
+	buckets []Node
 	counts  [2]int
 	arcs    int
 	// special and protected say whether any node ever was so.
@@ -86,6 +88,7 @@ func New(net *pt.Net) *Graph {
 		}
 		g.countSpecialArcs(t, +1)
 	}
+	g.indexSignatures()
 	return g
 }
 
@@ -110,11 +113,11 @@ func (g *Graph) reserveArcs() {
 	}
 }
 
-// Clone returns a copy that may be edited on its own.
+// Clone returns a copy of a committed graph that may be edited on its own.
 func (g *Graph) Clone() *Graph {
 	c := *g
 	c.nodes, c.added = slices.Clone(g.nodes), slices.Clip(g.added)
-	c.sources, c.touched = slices.Clone(g.sources), slices.Clone(g.touched)
+	c.sources, c.buckets, c.touched = slices.Clone(g.sources), slices.Clone(g.buckets), nil
 	slab := make([]Arc, 2*g.arcs)
 	for n := range c.nodes {
 		for side, arcs := range c.nodes[n].arcs {
@@ -213,9 +216,6 @@ func (g *Graph) find(from, to Node) int {
 	return -1
 }
 
-// Signature hashes a node's normal arcs: parallel nodes have equal signatures.
-func (g *Graph) Signature(n Node) uint64 { return g.nodes[n].signature }
-
 // Plain reports whether a node has neither special arcs nor a capacity.
 func (g *Graph) Plain(n Node) bool { return g.nodes[n].special == 0 }
 
@@ -256,19 +256,4 @@ func (g *Graph) BasicCycle() bool {
 		}
 	}
 	return true
-}
-
-// Siblings returns the nodes that may have all of n's arcs on a side: the fellows
-// of n at the neighbour that has fewest. Start is where n stands among them.
-// Without such arcs a transition's fellows are the sources, and a place has none.
-func (g *Graph) Siblings(n Node, side Side) (fellows []Arc, start int) {
-	if side == In && len(g.In(n)) == 0 && g.Kind(n) == petri.Transition {
-		return g.sources, int(g.nodes[n].sourceAt)
-	}
-	for _, a := range g.Arcs(n, side) {
-		if list := g.Arcs(a.Node, side.Opposite()); fellows == nil || len(list) < len(fellows) {
-			fellows, start = list, int(a.mirror)
-		}
-	}
-	return fellows, start
 }

@@ -43,7 +43,7 @@ func (g *Graph) AddNamed(kind petri.NodeKind, name string) Node {
 
 func (g *Graph) add(kind petri.NodeKind, addition Addition) Node {
 	n := Node(len(g.nodes))
-	g.nodes, g.added = append(g.nodes, node{kind: kind}), append(g.added, addition)
+	g.nodes, g.added = append(g.nodes, node{kind: kind, link: chainLink{bucket: -1}}), append(g.added, addition)
 	g.counts[kind]++
 	if kind == petri.Transition {
 		g.addSource(n)

@@ -152,16 +152,11 @@ func sumFits(p *pass, condition int, n, model node, side graph.Side, times int64
 	return true
 }
 
-// others yields up to limit nodes of a list, leaving out n and beginning after
-// start. The limit keeps a rule's cost bounded beside nodes with very many arcs.
-func others(list []graph.Arc, start, limit int, n node) iter.Seq[node] {
+// others yields the first few nodes of a list, leaving out n.
+func others(list []graph.Arc, n node) iter.Seq[node] {
 	return func(yield func(node) bool) {
-		at := start
-		for range min(len(list), limit) {
-			if at++; at >= len(list) {
-				at = 0
-			}
-			if other := list[at].Node; other != n && !yield(other) {
+		for _, a := range list[:min(len(list), neighboursCompared)] {
+			if a.Node != n && !yield(a.Node) {
 				return
 			}
 		}
@@ -176,7 +171,7 @@ func understudies(p *pass, t node) iter.Seq[node] {
 			if i >= 0 {
 				list = p.Out(p.In(t)[i].Node)
 			}
-			for other := range others(list, -1, neighboursCompared, t) {
+			for other := range others(list, t) {
 				if covers(p, t, graph.In, other, graph.In) && classical(p, quietly, other) && !yield(other) {
 					return
 				}

@@ -34,10 +34,14 @@ func TestConformance(t *testing.T) {
 	for _, r := range Catalog {
 		applied[r] = map[rule.Goal]int{}
 	}
+	failures := 0
 	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
 		c := newTrial(uint64(seed))
 		if err := errors.Join(c.stepwise(applied), c.batch()); err != nil {
-			t.Fatalf("seed %d, goal %08b, protecting %v, final marking %v\n%s\n%v", seed, c.start.Goal, c.protected, c.start.First().Final, format(c.start.First()), err)
+			t.Errorf("seed %d, goal %08b, protecting %v, final marking %v\n%s\n%v", seed, c.start.Goal, c.protected, c.start.First().Final, format(c.start.First()), err)
+			if failures++; failures == 10 {
+				return
+			}
 		}
 	}
 	for _, r := range Catalog {
@@ -167,6 +171,8 @@ func (c *trial) implies(a, b *space, kept rule.Goal) error {
 		// Of an unbounded net a search cannot tell that it is not reversible, nor always that it is not live.
 		if lacks &^= rule.Reversible; !monotone(b.net) {
 			lacks &^= rule.Live | rule.Bounded
+		} else if b.blind {
+			lacks &^= rule.Live
 		}
 		return lacks, c.missingCounts(a, b)
 	}

@@ -90,8 +90,8 @@ func drainOrder(p *pass, choice bool) (order []node, ok bool) {
 		if order = append(order, t); !choice {
 			continue
 		}
-		list, start := p.Siblings(t, graph.In)
-		for other := range others(list, start, neighboursCompared, t) {
+		scarcest := slices.MinFunc(p.In(t), func(a, b graph.Arc) int { return len(p.Out(a.Node)) - len(p.Out(b.Node)) })
+		for other := range others(p.Out(scarcest.Node), t) {
 			if !covered[other] && covers(p, other, graph.In, t, graph.In) {
 				cover(other)
 			}

@@ -58,7 +58,7 @@ func lookalikes(p *pass, place node) []node {
 		}
 	}
 	var places []node
-	for other := range others(list, -1, neighboursCompared, t) {
+	for other := range others(list, t) {
 		if p.Spend(2); len(p.In(other)) != len(p.In(t)) {
 			continue
 		}

@@ -39,13 +39,15 @@ func (u use) tracked(s *rule.State, ledger *rule.Ledger) *rule.Run {
 
 // track returns a ledger for some places, and every use of them.
 func track(s *rule.State, places []node) (*rule.Ledger, []use) {
-	ledger, index := &rule.Ledger{}, map[node]int{}
+	ledger, index := &rule.Ledger{}, s.NewNumbering()
+	defer index.Release()
 	var uses []use
 	useBy := func(t node) *use {
-		if _, known := index[t]; !known {
-			index[t], uses = len(uses), append(uses, use{transition: t})
+		i, added := index.Add(t)
+		if added {
+			uses = append(uses, use{transition: t})
 		}
-		return &uses[index[t]]
+		return &uses[i]
 	}
 	for i, place := range places {
 		ledger.Initial = append(ledger.Initial, s.Tokens(place))

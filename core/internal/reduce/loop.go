@@ -22,13 +22,11 @@ var placeLoop = &rule.Rule{
 	On:    rule.Places, Stage: rule.Sweep, Candidates: loopCandidates, Check: checkPlaceLoop,
 }
 
-// passesTo returns where a transition moves a single token, if that is all it does and the place may be merged.
-func passesTo(p *pass, t node) (node, bool) {
+// passesOn reports whether all a transition does is move one token between places that may be merged.
+func passesOn(p *pass, t node) bool {
 	in, out := p.In(t), p.Out(t)
-	if len(in) != 1 || len(out) != 1 || in[0].Weight != 1 || out[0].Weight != 1 || in[0].Node == out[0].Node {
-		return graph.None, false
-	}
-	return out[0].Node, p.Plain(t) && removable(p, quietly, in[0].Node, out[0].Node)
+	return len(in) == 1 && len(out) == 1 && in[0].Weight == 1 && out[0].Weight == 1 && in[0].Node != out[0].Node &&
+		(p.AllPlain() && !p.AnyProtected() && !p.Keep.Any(rule.Finish) || p.Plain(t) && removable(p, quietly, in[0].Node, out[0].Node))
 }
 
 // loopCandidates returns one place of each strongly connected set of places, by Kosaraju's two searches.
@@ -51,7 +49,7 @@ func loopCandidates(p *pass) []node {
 			}
 			t := arcs[top.next].Node
 			top.next++
-			if _, ok := passesTo(p, t); ok && !seen[p.Arcs(t, side)[0].Node] {
+			if passesOn(p, t) && !seen[p.Arcs(t, side)[0].Node] {
 				seen[p.Arcs(t, side)[0].Node] = true
 				stack = append(stack, frame{p.Arcs(t, side)[0].Node, 0})
 			}
@@ -90,40 +88,53 @@ type hop struct {
 	other int
 }
 
-// spread lists up to limit places on one side of start, among those allowed, and how each was reached.
-func spread(p *pass, start node, side graph.Side, limit int, allowed map[node]int) (places []node, index map[node]int, hops []hop) {
-	places, index, hops = []node{start}, map[node]int{start: 0}, []hop{{}}
-	for i := 0; i < len(places) && len(places) < limit; i++ {
-		for _, a := range p.Arcs(places[i], side) {
-			if _, ok := passesTo(p, a.Node); !ok {
+// spread numbers up to limit places on one side of start, among those allowed, and says how each was reached.
+func spread(p *pass, start node, side graph.Side, limit int, allowed *graph.Numbering) (*graph.Numbering, []hop) {
+	places, hops := p.NewNumbering(), []hop{{}}
+	places.Add(start)
+	for i := 0; i < len(hops) && len(hops) < limit; i++ {
+		for _, a := range p.Arcs(places.Nodes()[i], side) {
+			if !passesOn(p, a.Node) {
 				continue
 			}
 			next := p.Arcs(a.Node, side)[0].Node
-			_, known := index[next]
-			if _, ok := allowed[next]; !known && (ok || allowed == nil) {
-				index[next], places, hops = len(places), append(places, next), append(hops, hop{a.Node, i})
+			if allowed != nil {
+				if _, ok := allowed.Find(next); !ok {
+					continue
+				}
+			}
+			if _, added := places.Add(next); added {
+				hops = append(hops, hop{a.Node, i})
 			}
 		}
 	}
-	return places, index, hops
+	return places, hops
 }
 
 // findLoop widens its search for as long as that finds more, so a small loop costs little however much lies beyond it.
 func findLoop(p *pass, start node) loop {
-	for limit, found := 32, 0; ; limit *= 2 {
-		reached, reachedAt, outward := spread(p, start, graph.Out, limit, nil)
-		places, index, homeward := spread(p, start, graph.In, math.MaxInt, reachedAt)
-		if len(reached) >= limit && (len(places) == 1 || len(places) > found) {
-			found = len(places)
-			continue
+	for limit, found := 32, 1; ; limit *= 4 {
+		l, whole := loopWithin(p, start, limit)
+		if whole || len(l.places) > 1 && len(l.places) == found {
+			return l
 		}
-		l := loop{places: places, homeward: homeward}
-		for _, place := range places {
-			h := outward[reachedAt[place]]
-			l.outward = append(l.outward, hop{h.by, index[reached[h.other]]})
-		}
-		return l
+		found = len(l.places)
 	}
+}
+
+// loopWithin returns the loop through start among the nearest places, and whether those were all that it leads to.
+func loopWithin(p *pass, start node, limit int) (l loop, whole bool) {
+	reached, outward := spread(p, start, graph.Out, limit, nil)
+	defer reached.Release()
+	inside, homeward := spread(p, start, graph.In, math.MaxInt, reached)
+	defer inside.Release()
+	l = loop{inside.Nodes(), make([]hop, len(homeward)), homeward}
+	for i, place := range l.places {
+		at, _ := reached.Find(place)
+		from, _ := inside.Find(reached.Nodes()[outward[at].other])
+		l.outward[i] = hop{outward[at].by, from}
+	}
+	return l, len(outward) < limit
 }
 
 func checkPlaceLoop(p *pass, place node) *rule.Plan {

@@ -18,6 +18,8 @@ type space struct {
 	arrival  []edge   // to is the parent here
 	edges    [][]edge // of the markings expanded
 	verdicts rule.Verdicts
+	// blind is set if the search could have missed a transition that is lost for good, however far it went.
+	blind bool
 }
 
 type edge struct{ by, to int }
@@ -130,7 +132,7 @@ func (s *space) losesTransition() bool {
 			hopeless := func(m pt.Marking) bool {
 				return !slices.ContainsFunc(basis, func(least pt.Marking) bool { return atLeast(m, least) })
 			}
-			if basis != nil && slices.ContainsFunc(s.markings, hopeless) {
+			if s.blind = s.blind || basis == nil; basis != nil && slices.ContainsFunc(s.markings, hopeless) {
 				return true
 			}
 		}

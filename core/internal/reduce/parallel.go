@@ -3,12 +3,8 @@ package reduce
 import (
 	"iter"
 
-	"github.com/knitnet/knitnet/core/internal/graph"
 	"github.com/knitnet/knitnet/core/internal/rule"
 )
-
-// signaturesCompared bounds the search for a twin among nodes all of whose neighbours have very many arcs.
-const signaturesCompared = 2048
 
 var parallelPlaces = &rule.Rule{
 	Name: "parallel-places", Title: "Fuse parallel places", Family: murata, Source: murataSource + " (FPP)", Version: 1,
@@ -65,22 +61,12 @@ func foldInto(kept, gone node, reason rule.Phrase) *rule.Plan {
 // twins yields the nodes with the same normal arcs as n.
 func twins(p *pass, n node) iter.Seq[node] {
 	return func(yield func(node) bool) {
-		list, start := fewestSiblings(p, n)
-		for other := range others(list, start, signaturesCompared, n) {
-			if p.Signature(other) == p.Signature(n) && sameArcs(p, n, other) && !yield(other) {
+		for other := range p.Lookalikes(n) {
+			if sameArcs(p, n, other) && !yield(other) {
 				return
 			}
 		}
 	}
-}
-
-// fewestSiblings returns the shorter of the two lists that hold every node with all of n's arcs.
-func fewestSiblings(p *pass, n node) (list []graph.Arc, start int) {
-	list, start = p.Siblings(n, graph.In)
-	if byOutput, at := p.Siblings(n, graph.Out); byOutput != nil && (list == nil || len(byOutput) < len(list)) {
-		return byOutput, at
-	}
-	return list, start
 }
 
 func sameArcs(p *pass, a, b node) bool {

@@ -134,7 +134,7 @@ var dominatedPlace = &rule.Rule{
 func checkDominatedPlace(p *pass, place node) *rule.Plan {
 	if len(p.Out(place)) > 0 {
 		first := p.Out(place)[0]
-		for other := range others(p.In(first.Node), -1, neighboursCompared, place) {
+		for other := range others(p.In(first.Node), place) {
 			if len(p.Out(other)) < len(p.Out(place)) || len(p.In(other)) > p.Degree(place)+len(p.Out(other)) {
 				continue
 			}

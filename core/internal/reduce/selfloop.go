@@ -84,7 +84,7 @@ func enabler(p *pass, t node) node {
 		}
 	}
 	for _, side := range bothSides {
-		for other := range others(p.Arcs(scarcest, side.Opposite()), -1, neighboursCompared, t) {
+		for other := range others(p.Arcs(scarcest, side.Opposite()), t) {
 			if covers(p, other, side, t, graph.In) {
 				return other
 			}

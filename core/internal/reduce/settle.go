@@ -88,7 +88,7 @@ var alwaysEnabled = &rule.Rule{
 	Name: "always-enabled", Title: "A transition is always enabled", Family: modern, Source: "Thierry-Mieg 2020", Version: 1,
 	Doc:        "If no input of a transition can ever run short, there is no deadlock.",
 	Conditions: []string{stillOpen, "some transition without special arcs or capacities around it needs no more than its inputs always hold"},
-	Keeps:      everything,
+	Keeps:      everything &^ rule.Sound, // every transition of a workflow net can run short
 	On:         rule.WholeNet, Stage: rule.Sweep, Check: checkAlwaysEnabled,
 }
 

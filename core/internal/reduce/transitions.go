@@ -27,7 +27,7 @@ func checkDominatedTransition(p *pass, t node) *rule.Plan {
 	}
 	candidates := understudies(p, t)
 	if list != nil {
-		candidates = others(list, -1, neighboursCompared, t)
+		candidates = others(list, t)
 	}
 	for other := range candidates {
 		if covers(p, t, graph.In, other, graph.In) && sameEffect(p, t, other) && removable(p, 1, t) && classical(p, 1, t) && classical(p, 1, other) {

@@ -52,19 +52,20 @@ func checkTTPath(p *pass, place node) *rule.Plan {
 
 // nearestPlaces returns up to limit plain places, other than start, that are joined to it by changes of tokens.
 func nearestPlaces(p *pass, start node, limit int) []node {
-	places, seen := []node{start}, map[node]bool{start: true}
+	places, seen := []node{start}, p.NewNumbering()
+	defer seen.Release()
+	seen.Add(start)
 	for i := 0; i < len(places) && len(places) <= limit; i++ {
 		p.Spend(8 * int64(p.Degree(places[i])))
 		for t := range changes(p, places[i]) {
-			if seen[t] {
+			if _, added := seen.Add(t); !added {
 				continue
 			}
-			seen[t] = true
 			p.Spend(8 * int64(p.Degree(t)))
 			for _, side := range bothSides {
 				for _, a := range p.Arcs(t, side) {
-					if !seen[a.Node] && p.Plain(a.Node) && len(places) <= limit {
-						seen[a.Node], places = true, append(places, a.Node)
+					if _, added := seen.Add(a.Node); added && p.Plain(a.Node) && len(places) <= limit {
+						places = append(places, a.Node)
 					}
 				}
 			}
@@ -80,21 +81,26 @@ func balancing(p *pass, target node, places []node) []node {
 		by   int
 		sign int // 1 for a gain
 	}
-	index, all := map[node]int{}, make([][]change, len(places)+1)
+	index, all := p.NewNumbering(), make([][]change, len(places)+1)
+	defer index.Release()
 	var counts [][2]int
+	var storage []change
 	for i, place := range append(slices.Clip(places), target) {
 		p.Spend(8 * int64(p.Degree(place)))
+		first := len(storage)
 		for t, effect := range changes(p, place) {
-			if _, known := index[t]; !known {
-				index[t], counts = len(counts), append(counts, [2]int{})
+			by, added := index.Add(t)
+			if added {
+				counts = append(counts, [2]int{})
 			}
-			c := change{by: index[t]}
+			c := change{by: by}
 			if (effect > 0) != (place == target) {
 				c.sign = 1
 			}
 			counts[c.by][c.sign]++
-			all[i] = append(all[i], c)
+			storage = append(storage, c)
 		}
+		all[i] = storage[first:]
 	}
 	unmatched := func(c change) bool { return counts[c.by][1-c.sign] == 0 }
 	dropped := make([]bool, len(places))

@@ -2,6 +2,7 @@ package rule
 
 import (
 	"context"
+	"slices"
 
 	"github.com/knitnet/knitnet/core/internal/graph"
 )
@@ -28,6 +29,7 @@ func Reduce(ctx context.Context, s *State, rules []*Rule, progress func(left int
 			b.onNodes[r.Stage][r.On] = append(b.onNodes[r.Stage][r.On], d)
 		}
 	}
+	s.Steps = slices.Grow(s.Steps, s.Size()/2)
 	b.run(s, -1, Algebra)
 	s = b.presumeLive(s)
 	for _, growth := range growths {
@@ -220,8 +222,9 @@ func (b *batch) try(r *driven, at graph.Node) bool {
 
 func (b *batch) apply(step Step) {
 	s := b.state
-	s.Apply(step)
-	s.Touched(b.wakeAround)
+	for _, n := range s.Apply(step) {
+		b.wakeAround(n)
+	}
 	if s.Size() < b.leastSize {
 		b.leastSize, b.leastAt = s.Size(), len(s.Steps)
 	}

@@ -46,7 +46,8 @@ func (s *State) Clone() *State {
 }
 
 // Apply carries out a step that was checked on this very graph, or on an equal one.
-func (s *State) Apply(step Step) {
+// It returns the nodes that changed, as graph.Graph.Commit does.
+func (s *State) Apply(step Step) []graph.Node {
 	if step.Rewrite != nil {
 		step.Rewrite(s)
 	}
@@ -56,6 +57,7 @@ func (s *State) Apply(step Step) {
 	s.decided, s.waived = s.decided.With(step.Decides), s.waived|step.Waives
 	s.ifLive = s.ifLive || step.IfLive
 	s.Steps = append(s.Steps, step)
+	return s.Commit()
 }
 
 // Open returns what the next step must keep.
