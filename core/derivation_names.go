@@ -77,8 +77,11 @@ type counterpartTable struct{ inOriginal, inReduced map[petri.ID][]petri.ID }
 func (d *Derivation) tabulateCounterparts() counterpartTable {
 	table := counterpartTable{map[petri.ID][]petri.ID{}, map[petri.ID][]petri.ID{}}
 	for n := range graph.Node(d.state.Len()) {
+		if !d.state.Has(n) {
+			continue
+		}
 		origins := d.state.Origins(n).Nodes()
-		if _, added := d.state.Addition(n); !d.state.Has(n) || len(origins) < 2 && !added {
+		if _, added := d.state.Addition(n); len(origins) < 2 && !added {
 			continue
 		}
 		id := d.state.ID(n, d.prefix)

@@ -126,8 +126,8 @@ func (d *Derivation) describeSteps(steps []rule.Step) []Step {
 		if step.At != graph.None {
 			described[i].At = d.state.ID(step.At, d.prefix)
 		}
-		if path := step.Path.Nodes(); len(path) > 0 {
-			described[i].Path = d.idsOf(d.state, d.wholePath(path))
+		if step.Path != nil {
+			described[i].Path = d.idsOf(d.state, d.wholePath(step.Path.Nodes()))
 		}
 		if step.Decides.Known() != 0 {
 			described[i].Decided = settledVerdicts(step.Decides)

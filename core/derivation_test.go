@@ -22,9 +22,9 @@ const (
 	// beyondSixRules is a fork and join with a cross path q and a shortcut skip.
 	beyondSixRules = "p0(1); fork: p0 -> p1 p2; a: p1 -> p3 q; b: p2 q -> p4; join: p3 p4 -> p0; skip: p1 p2 -> p0"
 	// twoJobs take a robot and a lathe in opposite orders.
-	twoJobs = `robot(1) lathe(1) a0(1) b0(1)
-		aStart: a0 robot -> a1; aPrepare: a1 -> a2; aGrab: a2 lathe -> a3; aDone: a3 -> a0 robot lathe
-		bStart: b0 lathe -> b1; bPrepare: b1 -> b2; bGrab: b2 robot -> b3; bDone: b3 -> b0 robot lathe`
+	twoJobs = `robot(1) lathe(1) x0(1) y0(1)
+		aStart: x0 robot -> x1; aPrepare: x1 -> x2; aGrab: x2 lathe -> x3; aDone: x3 -> x0 robot lathe
+		bStart: y0 lathe -> y1; bPrepare: y1 -> y2; bGrab: y2 robot -> y3; bDone: y3 -> y0 robot lathe`
 )
 
 func startDerivation(t *testing.T, net *petri.Net, opts ReduceOptions) *Derivation {
@@ -256,12 +256,12 @@ func TestBadStepLogs(t *testing.T) {
 		{`"keep":[`, `"keep":["fair",`, `"fair" is not a property`},
 		{"sha256:", "sha256:0", "another net"},
 		{`"rule":"series-transitions"`, `"rule":"magic"`, `step 1: there is no rule "magic"`},
-		{`"at":"a1"`, `"at":"robot"`, "step 1: series-transitions does not apply: robot has 2 arcs in and 2 out"},
-		{`"at":"a1"`, `"at":"aStart"`, "not meant for that node"},
-		{`"at":"a1",`, "", "not meant for that node"},
-		{`"at":"a1"`, `"at":"new99999999999"`, "has no node"},
-		{`"removed":["a1",`, `"removed":[`, "other nodes than the step says"},
-		{`"steps"`, `"protect":["a1"],"steps"`, "a1 is protected"},
+		{`"at":"x1"`, `"at":"robot"`, "step 1: series-transitions does not apply: robot has 2 arcs in and 2 out"},
+		{`"at":"x1"`, `"at":"aStart"`, "not meant for that node"},
+		{`"at":"x1",`, "", "not meant for that node"},
+		{`"at":"x1"`, `"at":"new99999999999"`, "has no node"},
+		{`"removed":["x1",`, `"removed":[`, "other nodes than the step says"},
+		{`"steps"`, `"protect":["x1"],"steps"`, "x1 is protected"},
 	} {
 		_, err := replayThroughText(t, d, func(s string) string { return strings.Replace(s, c[0], c[1], 1) })
 		if err == nil || !strings.Contains(err.Error(), c[2]) {

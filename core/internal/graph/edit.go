@@ -1,6 +1,8 @@
 package graph
 
 import (
+	"slices"
+
 	"github.com/knitnet/knitnet/core/petri"
 )
 
@@ -39,23 +41,22 @@ func (g *Graph) SetTokens(p Node, tokens int64) {
 
 // Remove takes a node and its arcs away. A place with special arcs may only go along with their transitions.
 func (g *Graph) Remove(n Node) {
-	e := &g.nodes[n]
-	for len(e.arcs[Out]) > 0 {
-		last := len(e.arcs[Out]) - 1
-		g.touch(e.arcs[Out][last].Node)
-		g.unlink(n, last)
+	for i, a := range slices.Backward(g.Out(n)) {
+		g.touch(a.Node)
+		g.unlink(n, i)
 	}
-	for len(e.arcs[In]) > 0 {
-		a := e.arcs[In][len(e.arcs[In])-1]
+	for _, a := range slices.Backward(g.In(n)) {
 		g.touch(a.Node)
 		g.unlink(a.Node, int(a.mirror))
 	}
+	e := &g.nodes[n]
 	if e.kind == petri.Transition {
-		g.dropSource(n)
-		g.countSpecialArcs(n, -1)
+		if g.dropSource(n); e.special > 0 {
+			g.countSpecialArcs(n, -1)
+		}
 	}
 	g.unchain(n)
-	e.removed, e.arcs, e.origin = true, [2][]Arc{}, nil
+	e.removed = true
 	g.counts[e.kind]--
 }
 
@@ -81,15 +82,27 @@ func (g *Graph) touch(n Node) {
 }
 
 func (g *Graph) link(from, to Node, weight int64) {
-	source, target := &g.nodes[from], &g.nodes[to]
-	if target.kind == petri.Transition && len(target.arcs[In]) == 0 {
+	outputs, inputs := len(g.Out(from)), len(g.In(to))
+	if inputs == 0 && g.Kind(to) == petri.Transition {
 		g.dropSource(to)
 	}
-	source.arcs[Out] = append(source.arcs[Out], Arc{to, int32(len(target.arcs[In])), weight})
-	target.arcs[In] = append(target.arcs[In], Arc{from, int32(len(source.arcs[Out]) - 1), weight})
-	source.signature += mix(to, Out, weight)
-	target.signature += mix(from, In, weight)
+	g.enlist(from, Out, Arc{to, int32(inputs), weight})
+	g.enlist(to, In, Arc{from, int32(outputs), weight})
 	g.arcs++
+}
+
+// enlist adds an arc to one of its ends. A full list moves to the end of the store.
+func (g *Graph) enlist(n Node, side Side, a Arc) {
+	l := &g.nodes[n].lists[side]
+	if l.size == l.room {
+		start, room := len(g.store), 2*l.room+1
+		g.store = slices.Grow(g.store, int(room))[:start+int(room)]
+		copy(g.store[start:], g.Arcs(n, side))
+		l.start, l.room = int32(start), room
+	}
+	g.store[l.start+l.size] = a
+	l.size++
+	g.nodes[n].signature += mix(a.Node, side, a.Weight)
 }
 
 func (g *Graph) unlink(from Node, index int) {
@@ -105,25 +118,25 @@ func (g *Graph) unlink(from Node, index int) {
 // unlist drops an arc from one of its ends, moving the last arc into the gap.
 func (g *Graph) unlist(n Node, side Side, index int) {
 	e := &g.nodes[n]
-	arcs := e.arcs[side]
+	arcs := g.Arcs(n, side)
 	e.signature -= mix(arcs[index].Node, side, arcs[index].Weight)
 	last := len(arcs) - 1
 	if moved := arcs[last]; index != last {
 		arcs[index] = moved
-		g.nodes[moved.Node].arcs[side.Opposite()][moved.mirror].mirror = int32(index)
+		g.Arcs(moved.Node, side.Opposite())[moved.mirror].mirror = int32(index)
 	}
-	e.arcs[side] = arcs[:last]
+	e.lists[side].size--
 }
 
 func (g *Graph) addSource(t Node) {
-	g.nodes[t].sourceAt = int32(len(g.sources))
+	g.sourceAt[t] = int32(len(g.sources))
 	g.sources = append(g.sources, Arc{Node: t})
 }
 
 func (g *Graph) dropSource(t Node) {
-	at, last := g.nodes[t].sourceAt, len(g.sources)-1
+	at, last := g.sourceAt[t], len(g.sources)-1
 	g.sources[at] = g.sources[last]
-	g.nodes[g.sources[at].Node].sourceAt = at
+	g.sourceAt[g.sources[at].Node] = at
 	g.sources = g.sources[:last]
 }
 

@@ -36,31 +36,37 @@ const (
 // Opposite returns the side on which the other end lists an arc.
 func (s Side) Opposite() Side { return 1 - s }
 
+// node fills one cache line, and holds no pointer for the collector to follow.
 type node struct {
-	arcs      [2][]Arc
+	lists     [2]list
 	tokens    int64
 	signature uint64 // a hash of the normal arcs
-	origin    *origin
 	link      chainLink
+	origin    origin
 	// special counts read, inhibitor and reset arcs, and a capacity. They stay in the first net's tables.
 	special   int32
-	sourceAt  int32 // a source transition's index in sources
 	kind      petri.NodeKind
 	removed   bool
 	protected bool
 	touched   bool
 }
 
+// list is the part of Graph.store that holds one side of a node.
+type list struct{ start, size, room int32 }
+
 // Graph is a net under reduction. Any number of goroutines may read one that nobody edits.
 type Graph struct {
-	first   *pt.Net
-	nodes   []node
-	added   []Addition
-	sources []Arc
-	touched []Node
-	buckets []Node
-	counts  [2]int
-	arcs    int
+	first    *pt.Net
+	nodes    []node
+	added    []Addition
+	store    []Arc
+	unions   []union
+	sources  []Arc
+	sourceAt []int32 // each source transition's index in sources
+	touched  []Node
+	buckets  []Node
+	counts   [2]int
+	arcs     int
 	// special and protected say whether any node ever was so.
 	special, protected bool
 }
@@ -69,6 +75,10 @@ type Graph struct {
 func New(net *pt.Net) *Graph {
 	places := len(net.Places)
 	g := &Graph{first: net, nodes: make([]node, places+len(net.Transitions)), counts: [2]int{places, len(net.Transitions)}}
+	g.sourceAt = make([]int32, len(g.nodes))
+	for n := range g.nodes {
+		g.nodes[n].origin = origin(n)
+	}
 	for p := range places {
 		g.nodes[p].tokens = net.Initial[p]
 		if net.Capacity[p] > 0 {
@@ -92,37 +102,38 @@ func New(net *pt.Net) *Graph {
 	return g
 }
 
-// reserveArcs cuts all arc lists from one allocation.
+// reserveArcs gives each list room for the first net's arcs.
 func (g *Graph) reserveArcs() {
-	degrees, total := make([][2]int, len(g.nodes)), 0
 	for i := range g.first.Transitions {
 		t := &g.first.Transitions[i]
 		for side, arcs := range [2][]pt.Arc{t.Pre, t.Post} {
-			degrees[len(g.first.Places)+i][side] = len(arcs)
-			total += 2 * len(arcs)
+			g.nodes[len(g.first.Places)+i].lists[side].room = int32(len(arcs))
 			for _, a := range arcs {
-				degrees[a.Place][1-side]++
+				g.nodes[a.Place].lists[1-side].room++
 			}
 		}
 	}
-	slab := make([]Arc, total)
+	var total int32
 	for n := range g.nodes {
-		for side, degree := range degrees[n] {
-			g.nodes[n].arcs[side], slab = slab[:0:degree], slab[degree:]
+		for side := range g.nodes[n].lists {
+			l := &g.nodes[n].lists[side]
+			l.start, total = total, total+l.room
 		}
 	}
+	g.store = make([]Arc, total, 2*total)
 }
 
 // Clone returns a copy of a committed graph that may be edited on its own.
 func (g *Graph) Clone() *Graph {
 	c := *g
-	c.nodes, c.added = slices.Clone(g.nodes), slices.Clip(g.added)
-	c.sources, c.buckets, c.touched = slices.Clone(g.sources), slices.Clone(g.buckets), nil
-	slab := make([]Arc, 2*g.arcs)
-	for n := range c.nodes {
-		for side, arcs := range c.nodes[n].arcs {
-			size := copy(slab, arcs)
-			c.nodes[n].arcs[side], slab = slab[:size:size], slab[size:]
+	c.nodes, c.added, c.unions = slices.Clone(g.nodes), slices.Clip(g.added), slices.Clip(g.unions)
+	c.sources, c.sourceAt, c.buckets, c.touched = slices.Clone(g.sources), slices.Clone(g.sourceAt), slices.Clone(g.buckets), nil
+	c.store = make([]Arc, 0, 2*g.arcs)
+	for n := range Node(len(c.nodes)) {
+		for side := range Out + 1 {
+			arcs := g.Arcs(n, side)
+			c.nodes[n].lists[side] = list{int32(len(c.store)), int32(len(arcs)), int32(len(arcs))}
+			c.store = append(c.store, arcs...)
 		}
 	}
 	return &c
@@ -163,14 +174,17 @@ func (g *Graph) Kind(n Node) petri.NodeKind { return g.nodes[n].kind }
 // Tokens returns a place's initial count.
 func (g *Graph) Tokens(p Node) int64 { return g.nodes[p].tokens }
 
-// Arcs returns the arcs on one side of a node. The slice is the graph's, and valid until the next edit.
-func (g *Graph) Arcs(n Node, side Side) []Arc { return g.nodes[n].arcs[side] }
+// Arcs returns the arcs on one side of a node. The slice is the graph's, and shows them only until they change.
+func (g *Graph) Arcs(n Node, side Side) []Arc {
+	l := &g.nodes[n].lists[side]
+	return g.store[l.start : l.start+l.size : l.start+l.size]
+}
 
 // In returns the arcs that end at a node, like Arcs.
-func (g *Graph) In(n Node) []Arc { return g.nodes[n].arcs[In] }
+func (g *Graph) In(n Node) []Arc { return g.Arcs(n, In) }
 
 // Out returns the arcs that start at a node, like Arcs.
-func (g *Graph) Out(n Node) []Arc { return g.nodes[n].arcs[Out] }
+func (g *Graph) Out(n Node) []Arc { return g.Arcs(n, Out) }
 
 // Degree returns how many normal arcs a node has.
 func (g *Graph) Degree(n Node) int { return len(g.In(n)) + len(g.Out(n)) }

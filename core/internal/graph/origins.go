@@ -7,11 +7,12 @@ import (
 	"github.com/knitnet/knitnet/core/petri"
 )
 
-// origin is a set of the first net's nodes: one node, or the union of two sets. Sets share their parts.
-type origin struct {
-	node        Node
-	left, right *origin
-}
+// origin is a set of the first net's nodes: the node with that number, nobody, or below that a union. Sets share their parts.
+type origin int32
+
+const nobody origin = -1
+
+type union [2]origin
 
 // Addition describes a node that the first net does not have.
 type Addition struct {
@@ -43,7 +44,8 @@ func (g *Graph) AddNamed(kind petri.NodeKind, name string) Node {
 
 func (g *Graph) add(kind petri.NodeKind, addition Addition) Node {
 	n := Node(len(g.nodes))
-	g.nodes, g.added = append(g.nodes, node{kind: kind, link: chainLink{bucket: -1}}), append(g.added, addition)
+	g.nodes, g.added = append(g.nodes, node{kind: kind, link: chainLink{bucket: -1}, origin: nobody}), append(g.added, addition)
+	g.sourceAt = append(g.sourceAt, 0)
 	g.counts[kind]++
 	if kind == petri.Transition {
 		g.addSource(n)
@@ -77,42 +79,30 @@ func (g *Graph) ID(n Node, prefix string) petri.ID {
 
 // Absorb records that n now also stands for all that other stands for.
 func (g *Graph) Absorb(n, other Node) {
-	mine, theirs := g.originOf(n), g.originOf(other)
-	if mine != nil && theirs != nil {
-		g.nodes[n].origin = &origin{None, mine, theirs}
-	} else if mine == nil {
-		g.nodes[n].origin = theirs
-	}
+	g.unions = append(g.unions, union{g.nodes[n].origin, g.nodes[other].origin})
+	g.nodes[n].origin = nobody - origin(len(g.unions))
 }
 
-func (g *Graph) originOf(n Node) *origin {
-	if o := g.nodes[n].origin; o != nil || int(n) >= g.firstLen() {
-		return o
-	}
-	return &origin{node: n}
+// Origins is a set of the first net's nodes. It never changes.
+type Origins struct {
+	root   origin
+	unions []union
 }
-
-// Origins is a set of the first net's nodes. It never changes, and the zero value is empty.
-type Origins struct{ root *origin }
 
 // Origins returns the first net's nodes that n stands for, itself included.
-func (g *Graph) Origins(n Node) Origins { return Origins{g.originOf(n)} }
+func (g *Graph) Origins(n Node) *Origins { return &Origins{g.nodes[n].origin, g.unions} }
 
 // Nodes lists the set in order.
-func (set Origins) Nodes() []Node {
-	if set.root == nil {
-		return nil
-	}
+func (set *Origins) Nodes() []Node {
 	var found []Node
-	seen := map[*origin]bool{}
-	for stack := []*origin{set.root}; len(stack) > 0; {
+	seen := map[origin]bool{}
+	for stack := []origin{set.root}; len(stack) > 0; {
 		o := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		if o.node != None {
-			found = append(found, o.node)
-		} else if !seen[o] {
-			seen[o] = true
-			stack = append(stack, o.left, o.right)
+		if o > nobody {
+			found = append(found, Node(o))
+		} else if o < nobody && !seen[o] {
+			seen[o], stack = true, append(stack, set.unions[nobody-o-1][:]...)
 		}
 	}
 	slices.Sort(found)

@@ -24,9 +24,8 @@ var ErrTooLong = fmt.Errorf("the run on the original net would take more than %d
 // share their parts, so a step costs the same however many came before it.
 type Run struct {
 	// One of three: a transition of the first net, first and then times over, or a script.
-	transition  int
 	first, then *Run
-	times       int64
+	times       int64 // or the transition
 	script      func(*Player)
 }
 
@@ -40,12 +39,7 @@ func (r *Run) Then(next *Run, times int64) *Run { return &Run{first: r, then: ne
 func Scripted(script func(*Player)) *Run { return &Run{script: script} }
 
 // RunOf returns what a firing of the transition stands for now.
-func (s *State) RunOf(t graph.Node) *Run {
-	if s.runs[t] != nil {
-		return s.runs[t]
-	}
-	return &Run{transition: int(t) - len(s.First().Places)}
-}
+func (s *State) RunOf(t graph.Node) *Run { return s.runs[t] }
 
 // SetRun says what a firing of the transition stands for from now on. An added transition needs it.
 func (s *State) SetRun(t graph.Node, run *Run) {
@@ -119,7 +113,7 @@ func (p *Player) Play(r *Run, times int64) {
 			p.Play(r.first, 1)
 			p.Play(r.then, r.times)
 		default:
-			p.fire(r.transition)
+			p.fire(int(r.times))
 		}
 	}
 }

@@ -75,9 +75,8 @@ func (p *Pass) sites(r *Rule) []graph.Node {
 // ifLive the step may rely on the net being live, which the caller has to prove.
 func (s *State) Check(ctx context.Context, r *Rule, at graph.Node, ifLive bool) (Step, *Refusal) {
 	p := s.pass(ctx)
-	if ifLive {
-		p.Keep = p.Keep&^Deadlock | Live
-	}
+	ifLive = ifLive || s.ifLive
+	p.Keep = s.open(ifLive)
 	p.why = &Refusal{Rule: r, Condition: -1, Loses: r.Loses(p.Keep)}
 	switch {
 	case p.why.Loses != 0:
@@ -85,7 +84,7 @@ func (s *State) Check(ctx context.Context, r *Rule, at graph.Node, ifLive bool) 
 		p.why.Reason = Say("the rule is not meant for that node")
 	default:
 		if plan := r.Check(p, at); plan != nil {
-			return Step{r, at, plan, ifLive || s.ifLive}, nil
+			return Step{r, at, plan, ifLive}, nil
 		}
 	}
 	return Step{}, p.why

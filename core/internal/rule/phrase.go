@@ -14,63 +14,75 @@ const listed = 6
 // Phrase is a sentence that is not formatted until somebody reads it.
 type Phrase struct {
 	format string
-	args   []any
+	// words packs the arguments, since every step has a phrase: a node stands for itself, and the others follow a tag.
+	words []graph.Node
 }
+
+const (
+	numberTag graph.Node = -2 // before the high and the low half
+	listTag   graph.Node = -3 // before the length and the nodes
+)
 
 // Say makes a phrase. Each %v takes a graph.Node, a []graph.Node, an int or an int64.
 func Say(format string, args ...any) Phrase {
 	// Copying by type keeps the arguments on the caller's stack, so a refusal that nobody reads is free.
-	kept := make([]any, len(args))
-	for i, arg := range args {
+	words := make([]graph.Node, 0, len(args))
+	number := func(v int64) { words = append(words, numberTag, graph.Node(v>>32), graph.Node(v)) }
+	for _, arg := range args {
 		switch v := arg.(type) {
 		case graph.Node:
-			kept[i] = v
+			words = append(words, v)
 		case []graph.Node:
-			kept[i] = slices.Clone(v)
+			words = append(append(words, listTag, graph.Node(len(v))), v...)
 		case int:
-			kept[i] = v
+			number(int64(v))
 		case int64:
-			kept[i] = v
+			number(v)
 		}
 	}
-	return Phrase{format, kept}
+	return Phrase{format, words}
 }
 
 // Then returns the phrase continued by another.
 func (p Phrase) Then(next Phrase) Phrase {
-	return Phrase{p.format + next.format, slices.Concat(p.args, next.args)}
+	return Phrase{p.format + next.format, slices.Concat(p.words, next.words)}
+}
+
+// unpack hands each argument on, a single node as a list of one.
+func (p Phrase) unpack(nodes func([]graph.Node), number func(int64)) {
+	for words := p.words; len(words) > 0; {
+		switch words[0] {
+		case numberTag:
+			number(int64(words[1])<<32 | int64(uint32(words[2])))
+			words = words[3:]
+		case listTag:
+			nodes(words[2:][:words[1]])
+			words = words[2+words[1]:]
+		default:
+			nodes(words[:1])
+			words = words[1:]
+		}
+	}
 }
 
 // Nodes returns the nodes that the phrase mentions, each once.
 func (p Phrase) Nodes() []graph.Node {
-	var nodes []graph.Node
-	for _, arg := range p.args {
-		switch v := arg.(type) {
-		case graph.Node:
-			nodes = append(nodes, v)
-		case []graph.Node:
-			nodes = append(nodes, v...)
+	var all []graph.Node
+	seen := map[graph.Node]bool{}
+	p.unpack(func(nodes []graph.Node) {
+		for _, n := range nodes {
+			if !seen[n] {
+				seen[n], all = true, append(all, n)
+			}
 		}
-	}
-	seen := make(map[graph.Node]bool, len(nodes))
-	return slices.DeleteFunc(nodes, func(n graph.Node) bool {
-		again := seen[n]
-		seen[n] = true
-		return again
-	})
+	}, func(int64) {})
+	return all
 }
 
 // Text formats the phrase.
 func (p Phrase) Text(label func(graph.Node) string) string {
-	args := slices.Clone(p.args)
-	for i, arg := range args {
-		switch v := arg.(type) {
-		case graph.Node:
-			args[i] = label(v)
-		case []graph.Node:
-			args[i] = enumerate(v, label)
-		}
-	}
+	var args []any
+	p.unpack(func(nodes []graph.Node) { args = append(args, enumerate(nodes, label)) }, func(v int64) { args = append(args, v) })
 	return fmt.Sprintf(p.format, args...)
 }
 

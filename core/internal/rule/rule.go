@@ -112,7 +112,7 @@ type Plan struct {
 	Rewrite func(*State)
 	Removed []graph.Node
 	// Path holds what the removed node stood for, if the step is to be shown as deleting a path.
-	Path graph.Origins
+	Path *graph.Origins
 	// Decides holds verdicts that the step settles.
 	Decides Verdicts
 	// Waives holds settled properties that no later step can change, and which rules may therefore ignore.

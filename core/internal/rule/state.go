@@ -20,7 +20,7 @@ type State struct {
 	waived  Goal
 	// ifLive is set once a step has relied on the net being live.
 	ifLive bool
-	// runs holds what each transition stands for; nil for one that still stands for itself.
+	// runs holds what each transition stands for.
 	runs []*Run
 	frame
 	// toDeadlock leads to a dead marking of the first net, if a step has found one.
@@ -31,6 +31,10 @@ type State struct {
 func Start(net *pt.Net, goal Goal, protect []graph.Node) *State {
 	s := &State{Graph: graph.New(net), Goal: goal}
 	s.runs = make([]*Run, s.Len())
+	own := make([]Run, len(net.Transitions))
+	for t := range own {
+		own[t].times, s.runs[len(net.Places)+t] = int64(t), &own[t]
+	}
 	for _, n := range protect {
 		s.Protect(n)
 	}
@@ -61,12 +65,13 @@ func (s *State) Apply(step Step) []graph.Node {
 }
 
 // Open returns what the next step must keep.
-func (s *State) Open() Goal {
-	open := s.Goal &^ s.waived
-	if s.ifLive {
-		open = open&^Deadlock | Live
+func (s *State) Open() Goal { return s.open(s.ifLive) }
+
+func (s *State) open(ifLive bool) Goal {
+	if ifLive {
+		return (s.Goal&^Deadlock | Live) &^ s.waived
 	}
-	return open
+	return s.Goal &^ s.waived
 }
 
 // Preserves returns the goal, and whatever else all steps happen to keep.
