@@ -12,7 +12,7 @@ func (n *Net) Flatten() (*Net, error) {
 	if n.pages.size <= 1 && !n.hasReferences() {
 		return n, nil
 	}
-	shift := n.pageShifts()
+	shift, resolve := n.pageShifts(), n.resolver()
 	return Build(func(b *Builder) error {
 		b.net.issued = n.issued
 		b.SetInfo(n.info)
@@ -31,7 +31,7 @@ func (n *Net) Flatten() (*Net, error) {
 			b.AddNote(note)
 		}
 		for a := range n.Arcs() {
-			source, target := n.Resolve(a.Source), n.Resolve(a.Target)
+			source, target := resolve(a.Source), resolve(a.Target)
 			if source != a.Source || target != a.Target {
 				a.Bends = nil
 			}

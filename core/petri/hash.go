@@ -16,8 +16,9 @@ func (n *Net) Hash() string {
 			lines = append(lines, fmt.Sprintf("%s %x %d %d %d\n", e.kind, string(e.id), e.tokens, e.rare.capacity, e.rare.final))
 		}
 	}
+	resolve := n.resolver()
 	for a := range n.Arcs() {
-		lines = append(lines, fmt.Sprintf("%s %x %x %d\n", a.Kind, string(n.Resolve(a.Source)), string(n.Resolve(a.Target)), a.Weight))
+		lines = append(lines, fmt.Sprintf("%s %x %x %d\n", a.Kind, string(resolve(a.Source)), string(resolve(a.Target)), a.Weight))
 	}
 	slices.Sort(lines)
 	sum := sha256.New()

@@ -206,6 +206,23 @@ func (n *Net) Resolve(id ID) ID {
 	return id
 }
 
+// resolver returns Resolve with a memory, so that a long chain of references is walked only once.
+func (n *Net) resolver() func(ID) ID {
+	known := map[ID]ID{}
+	var resolve func(ID) ID
+	resolve = func(id ID) ID {
+		e, _ := n.node(id)
+		if e == nil || e.rare.ref == "" {
+			return id
+		}
+		if _, ok := known[id]; !ok {
+			known[id] = resolve(e.rare.ref)
+		}
+		return known[id]
+	}
+	return resolve
+}
+
 func (n *Net) hasReferences() bool { return n.nodes.size > n.counts[Place]+n.counts[Transition] }
 
 // Marking gives the tokens on each place. Empty places are left out.
