@@ -1,0 +1,160 @@
+package knitting
+
+import (
+	"fmt"
+	"maps"
+	"strconv"
+	"strings"
+
+	"github.com/knitnet/knitnet/core"
+	"github.com/knitnet/knitnet/core/petri"
+	"github.com/knitnet/knitnet/gui/internal/editor"
+	"github.com/knitnet/knitnet/gui/internal/scene"
+	"github.com/knitnet/knitnet/gui/internal/typeset"
+)
+
+// relationSeries gives the two degrees of earlier one colour, and likewise of later.
+var relationSeries = map[core.PathRelation]int{"SP": 0, "SE": 0, "SN": 1, "SL": 1, "CN": 2, "SX": 3, "CL": 4, "EX": 5}
+
+// RelationTone returns a relation's colour, in the table and on the net.
+func RelationTone(r core.PathRelation) scene.Tone {
+	if r == "" {
+		return scene.Plain
+	}
+	return scene.Series(relationSeries[r])
+}
+
+func pathName(i int) string { return "π" + strconv.Itoa(i) }
+
+// pointsAtOthers reports that the pointer is in the table, and outside the chosen path's row.
+func (r *Reader) pointsAtOthers() bool { return r.inTable && r.row != none && r.row != r.chosen }
+
+// tag returns how a path is drawn: its name in its own colour, or its relation to the chosen path. It is empty for a dimmed path.
+func (r *Reader) tag(path int) (string, scene.Tone) {
+	switch pointed := r.pointsAtOthers(); {
+	case pointed && path != r.row && path != r.column, !pointed && len(r.Pair.Nodes) > 0:
+		return "", scene.Plain
+	case !pointed && r.chosen != none:
+		relation := r.Matrix.At(r.chosen, path)
+		return strings.TrimSpace(pathName(path) + " " + string(relation)), RelationTone(relation)
+	}
+	return pathName(path), scene.Series(path)
+}
+
+// Shown returns the net, coloured by its paths.
+func (r *Reader) Shown() (*petri.Net, scene.Look) {
+	look := scene.Look{Marks: map[petri.ID]scene.Mark{}, Focus: r.pointsAtOthers()}
+	for i, body := range r.bodies {
+		text, tone := r.tag(i)
+		if text == "" {
+			continue
+		}
+		mark := scene.Mark{Tone: tone, Style: scene.Bold}
+		if i == r.row || i == r.column || i == r.chosen {
+			mark.Style |= scene.Halo
+		}
+		nodes := r.Matrix.Paths[i].Nodes
+		for _, end := range []petri.ID{nodes[0], nodes[len(nodes)-1]} {
+			look.Marks[end] = scene.Mark{}
+		}
+		maps.Copy(look.Marks, editor.Marked(body, mark))
+		if len(nodes) > 2 {
+			mark.Badge = text
+			look.Marks[nodes[len(nodes)/2]] = mark
+		}
+	}
+	if !look.Focus {
+		r.markPair(look.Marks)
+	}
+	return r.e.Net(), look
+}
+
+// SetName returns what the local sets of a kind of node are called.
+func SetName(kind petri.NodeKind) string {
+	if kind == petri.Place {
+		return "LCN"
+	}
+	return "LEX"
+}
+
+func (r *Reader) markPair(marks map[petri.ID]scene.Mark) {
+	for i, set := range r.Pair.Sets {
+		maps.Copy(marks, editor.Marked(set, scene.Mark{Tone: scene.Series(i), Style: scene.Bold, Badge: SetName(r.Pair.Kind)}))
+	}
+	for i, id := range r.Pair.Nodes {
+		marks[id] = scene.Mark{Tone: scene.Series(i), Style: scene.Bold | scene.Halo}
+	}
+}
+
+// PaintLive names the virtual paths, which have no node to bear a badge.
+func (r *Reader) PaintLive(p scene.Painter, frame scene.Frame) {
+	const legibleZoom, font = 0.45, 10.5
+	for i, body := range r.bodies {
+		if len(body) == 0 || len(r.Matrix.Paths[i].Nodes) > 2 || frame.Zoom < legibleZoom {
+			continue
+		}
+		if text, tone := r.tag(i); text != "" {
+			if arc := r.e.Scene().Arc(body[0]); arc != nil && arc.Bounds.Overlaps(frame.Visible) {
+				at, _ := arc.Path.At(0.45)
+				paintPill(p, r.e.Board.Palette(), at, text, font, tone)
+			}
+		}
+	}
+}
+
+func paintPill(p scene.Painter, palette *scene.Palette, at scene.Point, text string, font float64, tone scene.Tone) {
+	half := scene.Pt(typeset.Width(text, font)/2+0.4*font, 0.76*font)
+	p.Box(scene.Around(at, half), half.Y, palette.Tone(tone), scene.Stroke{})
+	p.Text(at, text, font, palette.Paper)
+}
+
+// nodesText writes a path's nodes, leaving out the middle of a long one.
+func (r *Reader) nodesText(path, most int) string {
+	var names []string
+	nodes := r.Matrix.Paths[path].Nodes
+	for i, id := range nodes {
+		if len(nodes) <= most || i < most-2 || i == len(nodes)-1 {
+			names = append(names, editor.Label(r.e.Net(), id))
+		} else if i == most-2 {
+			names = append(names, "…")
+		}
+	}
+	return strings.Join(names, " → ")
+}
+
+func (r *Reader) describe(path int) string {
+	kind := r.Matrix.Paths[path].Kind
+	if r.Matrix.Paths[path].Ring {
+		kind += ", in a ring"
+	} else if len(r.Matrix.Paths[path].Nodes) == 2 {
+		kind += ", virtual"
+	}
+	return fmt.Sprintf("%s (%s): %s", pathName(path), kind, r.nodesText(path, 9))
+}
+
+// Reading puts the cell or path under the pointer into words, or else the chosen path.
+func (r *Reader) Reading() (headline string, details []string) {
+	switch {
+	case r.column != none && r.column != r.row:
+		return fmt.Sprintf("%s %s %s", pathName(r.row), r.Matrix.At(r.row, r.column).Meaning(), pathName(r.column)),
+			[]string{r.describe(r.row), r.describe(r.column)}
+	case r.row != none && r.row != r.chosen:
+		return "Pseudo-process " + pathName(r.row), []string{r.describe(r.row)}
+	case r.chosen != none:
+		return "How " + pathName(r.chosen) + " stands to each other path", []string{r.describe(r.chosen)}
+	}
+	return "", nil
+}
+
+// Hint says what the pointer will do.
+func (r *Reader) Hint() string {
+	switch {
+	case r.Matrix == nil:
+		return ""
+	case len(r.Pair.Nodes) == 1:
+		return "Click a second " + r.Pair.Kind.String() + ". Esc stops."
+	case r.inTable && r.row != none:
+		return "Click to tint all other paths as in the row of " + pathName(r.row) + ". Ctrl+wheel zooms the table."
+	}
+	return "Hover over a cell to light its two paths. Click a row or an arc to choose a path, or two nodes to compare them."
+}
