@@ -63,7 +63,7 @@ func TestCheckEvidence(t *testing.T) {
 		{"a pump that feeds another", "i(1); go: i -> p; t: p -> p q; u: q -> r", Bounded, "no steps[go] loop[t] places[q r]"},
 		{
 			"a pump that sets no record", "p(2) n(2); t: p -> q; u: q -> r; drain: r -> n; v: n r -> p n*2",
-			Bounded, "no steps[t u] loop[v t u] places[n]",
+			Bounded, "no loop[t u v] places[n]",
 		},
 		{"an inhibitor stops the growth", "t: p!3 -> p", Bounded, "yes"},
 		{"a capacity stops the growth", "p(0/3); t: -> p", Bounded, "yes"},

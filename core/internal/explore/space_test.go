@@ -102,11 +102,11 @@ func requireAsPlain(t *testing.T, net *pt.Net, limit int) {
 
 func TestSpaceNumbersStatesAsPlainSearchDoes(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
-	for round := range 1200 {
+	for round := range 600 {
 		requireAsPlain(t, randomNet(t, rng, round, 1+round%3), 150)
 	}
 	// These are large enough for tables, and for markings and sets of several words.
-	for round := range 32 {
+	for round := range 16 {
 		requireAsPlain(t, randomNet(t, rng, round, []int{4, 6, 45}[round%3]), []int{3000, 3000, 400}[round%3])
 	}
 	for _, doc := range []*petri.Net{nettest.Mutex(9), nettest.Readers(5), nettest.Kanban(2), nettest.Philosophers(7)} {

@@ -51,22 +51,33 @@ func (s *Space) seekPump(state int) {
 	if s.pumpWork > 4096+state/8 {
 		return
 	}
-	path := []int{state}
-	for ancestor := state; ancestor != 0; s.pumpWork++ {
-		if len(path) > MaxTrace {
-			return
-		}
-		ancestor = s.tree.parent(ancestor)
-		path = append(path, ancestor)
-	}
-	slices.Reverse(path)
+	path := s.pathTo(state)
 	rigid, early := make([]uint64, s.kernel.words), 24+int(math.Sqrt(float64(state)))/2
 	for end := 1; end < len(path) && s.Pump == nil; end++ {
 		if end <= early || end == len(path)-1 {
-			clear(rigid)
 			s.Pump = s.pumpEnding(path[:end+1], rigid)
 		}
 	}
+	// People read the pump, so a shorter one among the first states is worth a look.
+	for nearer := 1; s.Pump != nil && nearer < min(s.Pump.To, 512); nearer++ {
+		if pump := s.pumpEnding(s.pathTo(nearer), rigid); pump != nil {
+			s.Pump = pump
+		}
+	}
+}
+
+// pathTo lists the states from the initial one to the one given, or none if they are more than a trace can hold.
+func (s *Space) pathTo(state int) []int {
+	path := []int{state}
+	for ; state != 0; s.pumpWork++ {
+		if len(path) > MaxTrace {
+			return nil
+		}
+		state = s.tree.parent(state)
+		path = append(path, state)
+	}
+	slices.Reverse(path)
+	return path
 }
 
 // pumpEnding finds a state on a path that the last one covers, with the same count
@@ -74,6 +85,7 @@ func (s *Space) seekPump(state int) {
 func (s *Space) pumpEnding(path []int, rigid []uint64) *Pump {
 	last := path[len(path)-1]
 	m := s.packed(last)
+	clear(rigid)
 	for i := len(path) - 1; i > 0; i-- {
 		s.pumpWork++
 		for _, c := range s.rules[s.tree.transition(path[i])] {
