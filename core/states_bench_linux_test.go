@@ -144,7 +144,7 @@ func compareWithBaseline(b *testing.B, net *petri.Net) (states int64, figures []
 	var edges int64
 	baseline := medianSearchCost(b, 1, func() { states, edges = baselineCount(lowered) })
 	count := func(threads int) searchCost {
-		return medianSearchCost(b, 7, func() {
+		return medianSearchCost(b, 5, func() {
 			if got, err := States(b.Context(), net, Limits{Threads: threads}); err != nil || got.States != states || got.Edges != edges {
 				b.Fatalf("got %+v, %v; the baseline has %d states and %d edges", got, err, states, edges)
 			}

@@ -1,7 +1,5 @@
 package explore
 
-import "slices"
-
 const (
 	batchWords  = 16 << 10 // of successors: a batch should stay in the cache
 	threadsFrom = 16 << 10 // states
@@ -65,25 +63,15 @@ func (s *Space) finish(b *batch) {
 }
 
 func (s *Space) addSuccessors(b *batch) {
-	stride := b.stride()
-	for group := range slices.Chunk(b.successors, lookahead*stride) {
-		if s.Limit != NoLimit {
-			return
-		}
-		s.index.warm(group, stride, s.states.items, s.kernel.words)
-		s.addGroup(group, stride)
-	}
-}
-
-func (s *Space) addGroup(group []uint64, stride int) {
-	words := s.kernel.words
-	for ; len(group) > 0; group = group[stride:] {
-		h, m := group[0], group[headerWords:][:words]
+	stride, words := b.stride(), s.kernel.words
+	for rest := b.successors; len(rest) > 0 && s.Limit == NoLimit; rest = rest[stride:] {
+		s.index.prepare(rest, stride, s.states.items, words)
+		h, m := rest[0], rest[headerWords:][:words]
 		state, slot := s.index.find(h, m, s.states.items)
 		if state >= 0 {
 			continue
 		}
-		source, t := int(group[1]>>32), int(uint32(group[1]))
+		source, t := int(rest[1]>>32), int(uint32(rest[1]))
 		if s.count == s.room {
 			if !s.makeRoom(source) {
 				return
@@ -92,7 +80,7 @@ func (s *Space) addGroup(group []uint64, stride int) {
 		}
 		s.index.slots[slot] = s.index.entry(h, s.count)
 		copyWords(s.states.items[s.count*words:], m)
-		copyWords(s.sleep.items[(s.count-s.sleepBase)*s.sleepWords:], group[headerWords+words:stride])
+		copyWords(s.sleep.items[(s.count-s.sleepBase)*s.sleepWords:], rest[headerWords+words:stride])
 		s.tree.link(s.count, source, t)
 		s.count++
 	}

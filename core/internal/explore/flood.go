@@ -147,14 +147,12 @@ func (f *flood) spread(d direction, reached Set) error {
 
 func (f *flood) take(successors []uint64, reached Set) {
 	stride, words := f.batch.stride(), f.kernel.words
-	for group := range slices.Chunk(successors, lookahead*stride) {
-		f.index.warm(group, stride, f.states.items, words)
-		for ; len(group) > 0; group = group[stride:] {
-			m := group[headerWords:][:words]
-			if state, _ := f.index.find(group[0], m, f.states.items); state >= 0 && !reached.Has(state) {
-				reached.add(state)
-				f.enqueue(m, group[headerWords+words:stride])
-			}
+	for rest := successors; len(rest) > 0; rest = rest[stride:] {
+		f.index.prepare(rest, stride, f.states.items, words)
+		m := rest[headerWords:][:words]
+		if state, _ := f.index.find(rest[0], m, f.states.items); state >= 0 && !reached.Has(state) {
+			reached.add(state)
+			f.enqueue(m, rest[headerWords+words:stride])
 		}
 	}
 }

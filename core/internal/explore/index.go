@@ -5,7 +5,7 @@ import (
 	"sync"
 )
 
-// lookahead is how many slots are read before any is needed.
+// lookahead is how many slots a rebuild reads before it needs any, so that their cache misses overlap.
 const lookahead = 64
 
 func hash(m []uint64) uint64 {
@@ -49,23 +49,20 @@ func (x *index) find(h uint64, m, states []uint64) (state, slot int) {
 	}
 }
 
-// warm brings into the cache the slots of some hashes, which lie a stride apart, and then the
-// states that they are likely to be compared with. Without branches to wait for, the misses overlap.
-func (x *index) warm(hashes []uint64, stride int, states []uint64, words int) {
-	var seen uint64
-	for i := 0; i < len(hashes); i += stride {
-		seen |= uint64(x.slots[x.home(hashes[i])])
+// prepare is called for each of some hashes that lie a stride apart, with those that remain. It fetches
+// the slot of one far ahead, and for a nearer one the state that it is likely to be compared with.
+func (x *index) prepare(hashes []uint64, stride int, states []uint64, words int) {
+	const near, far = 10, 24
+	if len(hashes) <= far*stride {
+		return
 	}
-	for i := 0; i < len(hashes); i += stride {
-		home, tag := x.home(hashes[i]), uint32(hashes[i])&^x.idMask
-		slots := x.slots[min(home, len(x.slots)-4):][:4]
-		nearest := min(slots[0]^tag, slots[1]^tag, slots[2]^tag, slots[3]^tag) - 1
-		if nearest >= x.idMask {
-			nearest = 0
-		}
-		seen |= states[min(int(nearest)*words, len(states)-1)]
+	h := hashes[near*stride]
+	slots, tag := x.slots[min(x.home(h), len(x.slots)-4):][:4], uint32(h)&^x.idMask
+	likely := min(slots[0]^tag, slots[1]^tag, slots[2]^tag, slots[3]^tag) - 1
+	if likely >= x.idMask {
+		likely = 0
 	}
-	keep(uint32(seen))
+	prefetch(&x.slots[x.home(hashes[far*stride])], &states[min(int(likely)*words, len(states)-1)])
 }
 
 func equal(m, other []uint64) bool {
