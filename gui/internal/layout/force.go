@@ -124,8 +124,11 @@ func (g *graph) roomyScale(pos []point) float64 {
 	const emptiest = 5 // times the room that the vertices need
 	bulk := func(values []float64) float64 { return max(0.1, quantile(values, 0.85)-quantile(values, 0.15)) }
 	limit := math.Sqrt(emptiest * needed / (bulk(xs) * bulk(ys)))
-	// A link is longer where there are many, to leave room for names between them.
-	length := pitch + grid*min(2, math.Round(float64(len(g.links))/float64(len(pos))))
+	// A link is longer where there are many, to leave room for names and for other links.
+	density := float64(len(g.links)) / float64(len(pos))
+	length := pitch * max(1.25, min(density, 4))
+	// A small graph is polished well enough to start out crowded.
+	bearable := max(len(pos)/6, min(len(pos)/3, 16))
 	scale := length / max(1, quantile(lengths, 0.5))
 	for ; scale < limit; scale *= 1.15 {
 		taken, crowded := floor{}, 0
@@ -136,7 +139,7 @@ func (g *graph) roomyScale(pos []point) float64 {
 				crowded++
 			}
 		}
-		if crowded <= len(pos)/3 {
+		if crowded <= bearable {
 			break
 		}
 	}

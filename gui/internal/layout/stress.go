@@ -102,7 +102,7 @@ type spring struct {
 }
 
 func (s *springs) settleRest(ctx context.Context) {
-	share := make([]float32, len(s.pivots))
+	share := make([]int32, len(s.pivots))
 	for v, home := range s.home {
 		share[home]++
 		if pivot := s.pivots[home]; pivot != v {
@@ -110,7 +110,7 @@ func (s *springs) settleRest(ctx context.Context) {
 		}
 	}
 	near := s.nearSprings()
-	const rounds, roundsOnPivotsAlone = 24, 6
+	const rounds, roundsOnPivotsAlone = 16, 4
 	var all []spring
 	for round := range rounds {
 		for v := range s.vertices {
@@ -123,9 +123,10 @@ func (s *springs) settleRest(ctx context.Context) {
 				continue
 			}
 			for i, pivot := range s.pivots {
-				// A pivot pulls for all the vertices round it, but for those nearer to v than to itself.
-				if h := float32(s.hops[i][v]); h > 0 {
-					all = append(all, spring{int32(pivot), h, min(share[i], h) / (h * h)})
+				// A pivot pulls for the vertices round it, of which few count when it is near.
+				if h := s.hops[i][v]; h > 0 {
+					length := float32(h)
+					all = append(all, spring{int32(pivot), length, float32(min(share[i], h)) / (length * length)})
 				}
 			}
 			s.relax(v, all)
@@ -149,10 +150,11 @@ func (s *springs) relax(v int, springs []spring) {
 func (s *springs) nearSprings() [][]spring {
 	const enough, tooMany = 16, 64
 	near := make([][]spring, len(s.vertices))
+	var found []spring
 	seenBy := slices.Repeat([]int{none}, len(s.vertices))
 	for v := range s.vertices {
 		seenBy[v] = v
-		found := []spring{{to: int32(v)}}
+		found = append(found[:0], spring{to: int32(v)})
 		for k := 0; k < len(found) && len(found) < tooMany; k++ {
 			from := found[k]
 			if len(found) > enough && from.length > found[k-1].length {
