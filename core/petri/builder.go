@@ -112,59 +112,13 @@ func (b *Builder) pageFor(element, page ID) ID {
 // SetInfo replaces what the net says of itself.
 func (b *Builder) SetInfo(info Info) {
 	old := b.net.info
-	sameIgnored := slices.Equal(old.Ignored, info.Ignored)
-	if b.err != nil || sameIgnored && old.ID == info.ID && old.Name == info.Name && old.Foreign == info.Foreign {
+	sameMeaning := slices.Equal(old.Ignored, info.Ignored) && old.Kind == info.Kind && old.Declarations == info.Declarations
+	if b.err != nil || sameMeaning && old.ID == info.ID && old.Name == info.Name && old.Foreign == info.Foreign {
 		return
 	}
 	info.Ignored = slices.Clone(info.Ignored)
 	b.net.info = info
-	b.touch(!sameIgnored)
-}
-
-// AddPage adds a page and returns its id. The first page takes in all elements added before it.
-func (b *Builder) AddPage(p Page) ID {
-	p.ID = b.claim(p.ID, "page", &b.net.issued.page)
-	if p.Parent != "" {
-		b.pageFor(p.ID, p.Parent)
-	}
-	if b.err != nil {
-		return ""
-	}
-	n := b.net
-	if n.pages.size == 0 {
-		updateAll(&n.nodes, b.stamp, func(e *nodeEntry) { e.page = 1 })
-		updateAll(&n.arcs, b.stamp, func(e *arcEntry) { e.page = 1 })
-		updateAll(&n.notes, b.stamp, func(note *Note) { note.Page = p.ID })
-	}
-	b.register(p.ID, pageClass, n.pages.add(p, b.stamp))
-	b.touch(false)
-	return p.ID
-}
-
-func updateAll[T any](t *table[T], by stamp, change func(*T)) {
-	for slot := range t.slots {
-		if t.at(slot) != nil {
-			change(t.writable(slot, by))
-		}
-	}
-}
-
-// UpdatePage changes a page's name or foreign data.
-func (b *Builder) UpdatePage(id ID, change func(*Page)) {
-	old, slot := b.net.page(id)
-	if old == nil {
-		b.fail("there is no page %q", id)
-		return
-	}
-	p := *old
-	change(&p)
-	if p.ID != id || p.Parent != old.Parent {
-		b.fail("page %q cannot change its id or parent", id)
-	}
-	if b.err == nil && p != *old {
-		*b.net.pages.writable(slot, b.stamp) = p
-		b.touch(false)
-	}
+	b.touch(!sameMeaning)
 }
 
 // AddNote adds a note and returns its id.

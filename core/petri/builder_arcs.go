@@ -107,7 +107,7 @@ func (b *Builder) checkArc(a *Arc) arcEntry {
 }
 
 func sameArcMeaning(a, b *Arc) bool {
-	return a.ID == b.ID && a.Source == b.Source && a.Target == b.Target && a.Kind == b.Kind && a.Weight == b.Weight
+	return a.ID == b.ID && a.Source == b.Source && a.Target == b.Target && a.Kind == b.Kind && a.Weight == b.Weight && a.Inscription == b.Inscription
 }
 
 func sameArc(a, b Arc) bool {

@@ -25,7 +25,7 @@ func (b *Builder) AddNode(node Node) ID {
 	return node.ID
 }
 
-// UpdateNode changes anything of a node but its id, its kind and what it refers to.
+// UpdateNode changes anything of a node but its id, its kind and whether it is a reference.
 func (b *Builder) UpdateNode(id ID, change func(*Node)) {
 	e, slot := b.net.node(id)
 	if e == nil {
@@ -34,14 +34,16 @@ func (b *Builder) UpdateNode(id ID, change func(*Node)) {
 	}
 	old, node := b.net.loadNode(e), b.net.loadNode(e)
 	change(&node)
-	if node.ID != id || node.Kind != old.Kind || node.Ref != old.Ref {
-		b.fail("%s %q cannot change its id, kind or target", old.Kind, id)
+	if node.ID != id || node.Kind != old.Kind || (node.Ref == "") != (old.Ref == "") {
+		b.fail("%s %q cannot change its id or kind", old.Kind, id)
 	}
+	b.referencesDirty = b.referencesDirty || node.Ref != old.Ref
 	if b.checkNode(&node); b.err != nil || sameNode(old, node) {
 		return
 	}
 	b.storeNode(b.net.nodes.writable(slot, b.stamp), &node)
-	b.touch(!sameNodeMeaning(&old, &node))
+	// The functions of a PRES+ net speak of places by name.
+	b.touch(!sameNodeMeaning(&old, &node) || b.net.info.Kind == Pres && node.Kind == Place && node.Name != old.Name)
 }
 
 func (b *Builder) checkNode(n *Node) {
@@ -67,7 +69,7 @@ func (b *Builder) checkNode(n *Node) {
 
 func sameNodeMeaning(a, b *Node) bool {
 	return a.ID == b.ID && a.Kind == b.Kind && a.Ref == b.Ref &&
-		a.Tokens == b.Tokens && a.Capacity == b.Capacity && a.Final == b.Final
+		a.Tokens == b.Tokens && a.Capacity == b.Capacity && a.Final == b.Final && a.Annotations == b.Annotations
 }
 
 func sameNode(a, b Node) bool {

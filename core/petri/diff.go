@@ -1,7 +1,7 @@
 package petri
 
 // Changes lists the elements that were added, removed or altered between two nets.
-type Changes struct{ Nodes, Arcs, Notes []ID }
+type Changes struct{ Nodes, Arcs, Notes, Pages []ID }
 
 // Diff compares two nets. For versions of one net its cost follows the size of the change.
 // For unrelated nets it may also list elements that are equal but lie elsewhere in the order.
@@ -16,6 +16,9 @@ func Diff(before, after *Net) Changes {
 		Notes: differing(&before.notes, &after.notes,
 			func(n *Note) ID { return n.ID },
 			func(a, b *Note) bool { return *a == *b }),
+		Pages: differing(&before.pages, &after.pages,
+			func(p *Page) ID { return p.ID },
+			func(a, b *Page) bool { return *a == *b }),
 	}
 }
 

@@ -58,6 +58,8 @@ type Node struct {
 	// LabelOffset leads from Pos to the centre of the name, if LabelPlaced.
 	LabelOffset Point
 
+	Annotations Annotations
+
 	// Origins lists the nodes of an earlier net that a reduction merged into this one.
 	Origins []ID
 	// Foreign is what the file held that Knitnet does not use, in a form private to package pnml.
@@ -110,6 +112,7 @@ type Arc struct {
 	Page           ID
 	Weight         int64
 	Bends          []Point
+	Inscription    string // of a coloured net, as typed; it takes the place of Weight
 	Foreign        string // as in Node
 	Kind           ArcKind
 }
@@ -125,16 +128,22 @@ type Note struct {
 
 // Page groups elements. Pages have no effect on behaviour.
 type Page struct {
-	ID      ID
-	Name    string
-	Parent  ID     // empty at the top level
+	ID     ID
+	Name   string
+	Parent ID // empty at the top level
+	// Pos is the centre of the box that stands for the page on its parent, if Placed.
+	Pos     Point
+	Placed  bool
 	Foreign string // as in Node
 }
 
 // Info is what a net says of itself as a whole.
 type Info struct {
-	ID   ID
-	Name string
+	Kind NetKind
+	// Declarations holds a coloured net's classes, variables and parameters, as typed.
+	Declarations string
+	ID           ID
+	Name         string
 	// Ignored names features of the source file that Knitnet's firing rule does not
 	// use, such as "time intervals". Verdicts on the net repeat them.
 	Ignored []string

@@ -55,6 +55,10 @@ func (b *Builder) MergeArc(a Arc) ID {
 	}
 	switch a.Kind {
 	case Normal:
+		if b.net.info.Kind == Symmetric {
+			b.UpdateArc(twin.ID, func(kept *Arc) { kept.Inscription = "(" + kept.Inscription + ") + (" + a.Inscription + ")" })
+			break
+		}
 		b.Connect(a.Source, a.Target, a.Weight)
 	case Read:
 		b.UpdateArc(twin.ID, func(kept *Arc) { kept.Weight = max(kept.Weight, a.Weight) })

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// Hash fingerprints the net's meaning: node ids, markings, capacities and arcs.
+// Hash fingerprints the net's meaning: node ids, markings, capacities, arcs and annotations.
 // Names, drawing, order, pages and arc ids do not count. Saved traces and step
 // logs hold it, so what goes into it can never change.
 func (n *Net) Hash() string {
@@ -20,10 +20,29 @@ func (n *Net) Hash() string {
 	for a := range n.Arcs() {
 		lines = append(lines, fmt.Sprintf("%s %x %x %d\n", a.Kind, string(resolve(a.Source)), string(resolve(a.Target)), a.Weight))
 	}
+	if n.info.Kind != PT {
+		lines = append(lines, n.annotationLines()...)
+	}
 	slices.Sort(lines)
 	sum := sha256.New()
 	for _, line := range lines {
 		sum.Write([]byte(line))
 	}
 	return fmt.Sprintf("sha256:%x", sum.Sum(nil))
+}
+
+func (n *Net) annotationLines() []string {
+	lines := []string{fmt.Sprintf("net %s %x\n", n.info.Kind, n.info.Declarations)}
+	for node := range n.Nodes() {
+		if a := node.Annotations; node.Ref == "" {
+			lines = append(lines, fmt.Sprintf("texts %x %x %x %x %x %x %d\n", string(node.ID), a.Domain, a.Marking, a.Guard, a.Function, a.Delay, a.Port))
+			if n.info.Kind == Pres && node.Kind == Place {
+				lines = append(lines, fmt.Sprintf("name %x %x\n", string(node.ID), node.Label()))
+			}
+		}
+	}
+	for a := range n.Arcs() {
+		lines = append(lines, fmt.Sprintf("inscription %x %x %x\n", string(n.Resolve(a.Source)), string(n.Resolve(a.Target)), a.Inscription))
+	}
+	return lines
 }

@@ -149,7 +149,33 @@ func (n *Net) Arcs() iter.Seq[Arc] { return copies(&n.arcs, n.loadArc) }
 func (n *Net) Notes() iter.Seq[Note] { return copies(&n.notes, func(x *Note) Note { return *x }) }
 
 // Pages yields the pages, parents first. A net may have none; its elements' Page is then empty.
-func (n *Net) Pages() iter.Seq[Page] { return copies(&n.pages, func(x *Page) Page { return *x }) }
+func (n *Net) Pages() iter.Seq[Page] {
+	return func(yield func(Page) bool) {
+		// A page that has been moved into a later one waits for it.
+		seen, waiting := map[ID]bool{"": true}, map[ID][]*Page{}
+		for p := range n.pages.all() {
+			if !seen[p.Parent] {
+				waiting[p.Parent] = append(waiting[p.Parent], p)
+				continue
+			}
+			for due := []*Page{p}; len(due) > 0; due = append(due[1:], waiting[due[0].ID]...) {
+				if seen[due[0].ID] = true; !yield(*due[0]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Within reports whether a page is the outer one or lies inside it, at any depth.
+func (n *Net) Within(page, outer ID) bool {
+	for p, _ := n.page(page); p != nil; p, _ = n.page(p.Parent) {
+		if p.ID == outer {
+			return true
+		}
+	}
+	return false
+}
 
 // ArcsAt yields the arcs that start or end at the node itself.
 func (n *Net) ArcsAt(id ID) iter.Seq[Arc] {

@@ -35,6 +35,7 @@ type rareScalars struct {
 	labelOffset                  Point
 	foreign                      string
 	labelPlaced, silent, rotated bool
+	annotations                  Annotations
 }
 
 type arcEntry struct {
@@ -47,8 +48,8 @@ type arcEntry struct {
 }
 
 type rareArc struct {
-	bends   []Point
-	foreign string
+	bends                []Point
+	foreign, inscription string
 }
 
 var (
@@ -75,14 +76,14 @@ func (n *Net) loadNode(e *nodeEntry) Node {
 	return Node{
 		ID: e.id, Name: e.name, Page: n.pageID(e.page), Kind: e.kind, Tokens: e.tokens, Pos: e.pos, Placed: e.placed,
 		Ref: r.ref, Capacity: r.capacity, Final: r.final, LabelOffset: r.labelOffset, Origins: slices.Clone(r.origins),
-		Foreign: r.foreign, LabelPlaced: r.labelPlaced, Silent: r.silent, Rotated: r.rotated,
+		Foreign: r.foreign, LabelPlaced: r.labelPlaced, Silent: r.silent, Rotated: r.rotated, Annotations: r.annotations,
 	}
 }
 
 // storeNode leaves the entry's arcs alone.
 func (b *Builder) storeNode(e *nodeEntry, n *Node) {
 	e.id, e.name, e.page, e.kind, e.tokens, e.pos, e.placed = n.ID, n.Name, b.net.slotOfPage(n.Page), n.Kind, n.Tokens, n.Pos, n.Placed
-	scalars := rareScalars{n.Ref, n.Capacity, n.Final, n.LabelOffset, n.Foreign, n.LabelPlaced, n.Silent, n.Rotated}
+	scalars := rareScalars{n.Ref, n.Capacity, n.Final, n.LabelOffset, n.Foreign, n.LabelPlaced, n.Silent, n.Rotated, n.Annotations}
 	for _, known := range [...]*rareNode{&plainNode, e.rare, b.lastRareNode[n.Kind]} {
 		if known != nil && known.rareScalars == scalars && slices.Equal(known.origins, n.Origins) {
 			e.rare = known
@@ -96,17 +97,17 @@ func (b *Builder) storeNode(e *nodeEntry, n *Node) {
 func (n *Net) loadArc(e *arcEntry) Arc {
 	return Arc{
 		ID: e.id, Source: n.nodes.item(int(e.source)).id, Target: n.nodes.item(int(e.target)).id, Page: n.pageID(e.page),
-		Kind: e.kind, Weight: e.weight, Bends: slices.Clone(e.rare.bends), Foreign: e.rare.foreign,
+		Kind: e.kind, Weight: e.weight, Bends: slices.Clone(e.rare.bends), Foreign: e.rare.foreign, Inscription: e.rare.inscription,
 	}
 }
 
 func (b *Builder) rareArcOf(a *Arc) *rareArc {
 	for _, known := range [...]*rareArc{&plainArc, b.lastRareArc} {
-		if known != nil && known.foreign == a.Foreign && slices.Equal(known.bends, a.Bends) {
+		if known != nil && known.foreign == a.Foreign && known.inscription == a.Inscription && slices.Equal(known.bends, a.Bends) {
 			return known
 		}
 	}
-	b.lastRareArc = &rareArc{slices.Clone(a.Bends), a.Foreign}
+	b.lastRareArc = &rareArc{slices.Clone(a.Bends), a.Foreign, a.Inscription}
 	return b.lastRareArc
 }
 

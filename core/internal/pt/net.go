@@ -33,8 +33,12 @@ type Net struct {
 	Final       Marking // nil if the document sets none
 }
 
-// Lower indexes a document, resolving its references.
+// Lower indexes a document, resolving its references. Every engine starts here,
+// so none can mistake a net of another kind for its bare skeleton.
 func Lower(doc *petri.Net) (*Net, error) {
+	if err := doc.Require(petri.PT); err != nil {
+		return nil, err
+	}
 	doc, err := doc.Flatten()
 	if err != nil {
 		return nil, err

@@ -19,14 +19,14 @@ const (
 	mostSprites  = 300
 )
 
-// flight is one firing's tokens on their way: first to the transition, then from it.
-type flight struct {
-	transition petri.ID
+// Flight is one firing's tokens on their way: first to the transition, then from it.
+type Flight struct {
+	Transition petri.ID
 	start      time.Time
 	duration   time.Duration
 	in, out    []leg
-	// produced holds the tokens that have yet to arrive.
-	produced petri.Marking
+	// Arriving holds the tokens that have yet to arrive.
+	Arriving petri.Marking
 }
 
 // leg is the way of a train of tokens, from centre to centre.
@@ -35,64 +35,68 @@ type leg struct {
 	tokens int
 }
 
-func (s *Simulation) launch(transition petri.ID) *flight {
-	f := &flight{transition: transition, start: s.e.host.Now(), duration: s.paced(flightTime), produced: petri.Marking{}}
+// Launch sends the tokens of a transition that has just fired on their way, at
+// the given speed. It returns nil if they would be too fast to see.
+func (e *Editor) Launch(transition petri.ID, speed float64) *Flight {
+	f := &Flight{Transition: transition, start: e.Now(), duration: paced(flightTime, speed), Arriving: petri.Marking{}}
 	if f.duration < shortestFlight {
 		return nil
 	}
-	for n := range s.e.scene.Nodes() {
-		if n.Target != transition {
+	net := e.scene.Net()
+	for a := range e.scene.Arcs() {
+		if a.Kind != petri.Normal || a.From == nil || a.To == nil {
 			continue
 		}
-		for _, a := range n.Arcs {
-			if a.Kind != petri.Normal || a.From == nil || a.To == nil {
-				continue
-			}
-			way := leg{append(append(scene.Path{a.From.Pos}, a.Path...), a.To.Pos), int(min(a.Weight, longestTrain))}
-			if a.To == n {
-				f.in = append(f.in, way)
-			} else {
-				f.out = append(f.out, way)
-				f.produced[a.To.Target] += a.Weight
-			}
+		arriving := net.Resolve(a.Source) == transition
+		if !arriving && net.Resolve(a.Target) != transition {
+			continue
+		}
+		way := leg{append(append(scene.Path{a.From.Pos}, a.Path...), a.To.Pos), int(min(a.Weight, longestTrain))}
+		if arriving {
+			f.out = append(f.out, way)
+			f.Arriving[net.Resolve(a.Target)] += a.Weight
+		} else {
+			f.in = append(f.in, way)
 		}
 	}
 	return f
 }
 
-func (s *Simulation) paced(d time.Duration) time.Duration { return time.Duration(float64(d) / s.speed) }
-
-// Animating reports whether Tick needs to be called for every frame.
-func (e *Editor) Animating() bool {
-	return e.kind == Simulate && (e.Simulation.playing || e.Simulation.flight != nil)
+// Fly moves a flight's tokens on to the present, and reports whether they are still on their way.
+func (e *Editor) Fly(f *Flight) bool {
+	progress := float64(e.Now().Sub(f.start)) / float64(f.duration)
+	if e.Board.Sprites = e.Board.Sprites[:0]; progress < 1 {
+		e.Board.Sprites = f.sprites(e.Board.Sprites, progress, e.Board.Palette())
+	}
+	e.Board.Redraw()
+	return progress < 1
 }
 
-// Tick moves the animation on to the present.
-func (e *Editor) Tick() {
-	if !e.Animating() {
-		return
-	}
-	s, now := e.Simulation, e.host.Now()
-	if f := s.flight; f != nil {
-		if progress := float64(now.Sub(f.start)) / float64(f.duration); progress < 1 {
-			e.Board.Sprites = f.sprites(e.Board.Sprites[:0], progress, e.Board.Palette())
-			e.Board.Redraw()
+func paced(d time.Duration, speed float64) time.Duration { return time.Duration(float64(d) / speed) }
+
+// InMotion implements Animated.
+func (s *Simulation) InMotion() bool { return s.playing || s.flight != nil }
+
+// Advance implements Animated.
+func (s *Simulation) Advance() {
+	if s.flight != nil {
+		if s.e.Fly(s.flight) {
 			return
 		}
 		s.flight = nil
 		s.changed()
 	}
-	switch {
+	switch now := s.e.Now(); {
 	case !s.playing:
 	case len(s.enabled) == 0 || s.scripted && s.Position() == s.Len():
 		s.TogglePlay()
 	case !now.Before(s.nextStep):
-		s.nextStep = now.Add(s.paced(stepTime))
+		s.nextStep = now.Add(paced(stepTime, s.speed))
 		s.Step()
 	}
 }
 
-func (f *flight) sprites(sprites []board.Sprite, progress float64, palette *scene.Palette) []board.Sprite {
+func (f *Flight) sprites(sprites []board.Sprite, progress float64, palette *scene.Palette) []board.Sprite {
 	progress = progress * progress * (3 - 2*progress)
 	legs, along := f.in, 2*progress
 	if along >= 1 {

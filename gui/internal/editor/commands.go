@@ -53,7 +53,7 @@ func (e *Editor) FitSelection() { e.fitTo(e.Selection()) }
 
 // Delete removes the selection.
 func (e *Editor) Delete() {
-	e.Edit("Delete", func(b *petri.Builder) { b.Remove(e.Selection()...) })
+	e.Edit("Delete", func(b *petri.Builder) { edits.Remove(b, e.Selection()) })
 }
 
 // Rotate turns the selected transitions a quarter.
@@ -78,7 +78,7 @@ func (e *Editor) Copy() { e.copySelection() }
 // Cut copies the selection and removes it.
 func (e *Editor) Cut() {
 	if e.copySelection() {
-		e.Edit("Cut", func(b *petri.Builder) { b.Remove(e.Selection()...) })
+		e.Edit("Cut", func(b *petri.Builder) { edits.Remove(b, e.Selection()) })
 	}
 }
 
@@ -138,6 +138,10 @@ func (e *Editor) Duplicate() {
 }
 
 func (e *Editor) insert(label string, part *petri.Net, by scene.Point) {
+	if err := part.Require(e.Net().Kind()); err != nil {
+		e.Fail(err)
+		return
+	}
 	e.Board.CancelGesture()
 	e.SetMode(Edit)
 	e.Draw.propose(label, e.Board.Target(), func(b *petri.Builder) []petri.ID { return edits.Insert(b, part, e.Page(), by) })
@@ -147,15 +151,18 @@ func (e *Editor) insert(label string, part *petri.Net, by scene.Point) {
 // LayOut arranges the selected nodes, or the whole net if fewer than two are selected.
 func (e *Editor) LayOut() {
 	var only []petri.ID
-	if nodes := e.SelectedNodes(); len(nodes) > 1 {
-		for _, n := range nodes {
-			only = append(only, n.ID)
+	for _, id := range e.Selection() {
+		if e.scene.Node(id) != nil {
+			only = append(only, id)
 		}
+	}
+	if len(only) < 2 {
+		only = nil
 	}
 	net := e.Net()
 	jobs.Start(e.Jobs, jobs.Spec{Key: "layout", Title: "Laying out"},
 		func(ctx context.Context, report func(core.Progress)) (*petri.Net, error) {
-			return figure.Layout(ctx, net, figure.LayoutOptions{Only: only, Progress: jobs.Counting(report, "")})
+			return layOutWithSubnets(ctx, net, figure.LayoutOptions{Only: only, Progress: jobs.Counting(report, "")})
 		},
 		func(laidOut *petri.Net, err error) {
 			switch {

@@ -52,6 +52,7 @@ type pending struct {
 	selection []petri.ID
 	err       error
 	at        scene.Point
+	remark    string // for the status bar, once it is made
 }
 
 // Spotlight lights an answer on the drawing, until the next click or edit.
@@ -100,7 +101,11 @@ func (d *Draw) Shown() (*petri.Net, scene.Look) {
 	if d.spotlight != nil {
 		return d.Net(), d.spotlight.Look
 	}
-	return d.Net(), scene.Look{Marks: selectionMarks(d.Selection())}
+	marks := selectionMarks(d.Selection())
+	for id := range d.Problems() {
+		marks[id] = scene.Mark{Tone: scene.Bad, Style: marks[id].Style | scene.Bold, Badge: "!"}
+	}
+	return d.Net(), scene.Look{Marks: marks}
 }
 
 func selectionMarks(ids []petri.ID) map[petri.ID]scene.Mark {
@@ -131,6 +136,7 @@ func (d *Draw) accept() {
 		d.Update()
 		d.Fail(p.err)
 	case d.commit(p.label, "", p.net, p.selection) == nil:
+		d.Say(p.remark)
 		d.warnOfStacking(p.selection)
 	}
 }
@@ -221,22 +227,30 @@ func (d *Draw) arcTarget(p board.Pointer) *scene.Node {
 // proposeArc leads from a node to the one at the pointer, or to a new one there.
 func (d *Draw) proposeArc(from petri.ID, p board.Pointer) {
 	target := d.arcTarget(p)
-	d.propose("Add arc", p.At, func(b *petri.Builder) []petri.ID {
+	label := "Add arc"
+	d.propose("", p.At, func(b *petri.Builder) []petri.ID {
 		switch {
 		case target == nil:
 			return []petri.ID{edits.Grow(b, from, edits.Snap(p.At))}
 		case target.ID == from:
 			return d.Selection()
+		case target.Subnet:
+			label = "Add reference"
+			edits.AddPort(b, target.ID, from)
+			return []petri.ID{target.ID}
 		default:
 			return []petri.ID{edits.Join(b, from, target.ID)}
 		}
 	})
+	if d.pending.label = label; target != nil && target.Subnet {
+		d.pending.remark = "The subnet now holds a reference to " + Label(d.Net(), from) + ". Open it to draw the arcs."
+	}
 }
 
 // grow adds a connected node in a direction.
 func (d *Draw) grow(from petri.ID, direction scene.Point) {
 	n := d.scene.Node(from)
-	if n == nil {
+	if n == nil || n.Subnet {
 		return
 	}
 	at := edits.FreeSpot(d.Net(), n.Page, n.Pos.Add(direction.Scale(edits.Spacing)), scene.Pt(-direction.Y, direction.X))

@@ -41,6 +41,7 @@ func (d *Draw) moveDrag(grabbed petri.ID, from board.Pointer) func(board.Pointer
 		by := d.snap(start.Add(to.At.Sub(from.At)), anchors, to.Mods).Sub(start)
 		if !duplicate {
 			d.propose("Move", to.At, func(b *petri.Builder) []petri.ID {
+				d.pinSubnets(b)
 				edits.Move(b, ids, by)
 				return ids
 			})
@@ -112,7 +113,7 @@ func (d *Draw) labelDrag(n *scene.Node, from board.Pointer) func(board.Pointer) 
 
 func (d *Draw) arcDrag(hit scene.Hit, from board.Pointer) func(board.Pointer) {
 	a := d.scene.Arc(hit.ID)
-	if a.From == nil || a.To == nil {
+	if a.From == nil || a.To == nil || a.Proxy {
 		return nil
 	}
 	if source, found := d.endAt(a, from.At); found && hit.Part == scene.ArcLine {
@@ -143,7 +144,7 @@ func (d *Draw) reconnectDrag(arc petri.Arc, source bool) func(board.Pointer) {
 	return func(to board.Pointer) {
 		target := d.arcTarget(to)
 		d.guides = nil
-		if target == nil || target.Kind != kind {
+		if target == nil || target.Kind != kind || target.Subnet {
 			target, d.guides = d.scene.Node(moving), []scene.Path{{anchor, to.At}}
 		}
 		d.propose("Reconnect arc", to.At, func(b *petri.Builder) []petri.ID {

@@ -43,6 +43,8 @@ func (d *Draw) trackHandles(p board.Pointer) {
 	switch {
 	case d.tool != SelectTool || d.chaining(p) || d.Board.Zoom() < leastHandleZoom:
 		d.handled = ""
+	case d.hover.Part == scene.NodeBody && d.scene.Node(d.hover.ID).Subnet:
+		d.handled = ""
 	case d.hover.Part == scene.NodeBody:
 		d.handled = d.hover.ID
 	case n == nil || !d.handleZone(n).Contains(p.At):

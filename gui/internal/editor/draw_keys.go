@@ -36,6 +36,9 @@ func (d *Draw) Key(k board.Key) {
 		d.Delete()
 	case board.Escape:
 		if d.chain == "" && d.spotlight == nil {
+			if d.tool == SelectTool && len(selection) == 0 {
+				d.CloseSubnet()
+			}
 			d.tool = SelectTool
 			d.Select()
 		}
@@ -55,7 +58,10 @@ func (d *Draw) arrow(direction scene.Point, mods board.Modifiers) {
 		if mods&board.Shift != 0 {
 			direction = direction.Scale(scene.GridStep)
 		}
-		d.Edit("Nudge", func(b *petri.Builder) { edits.Move(b, selection, direction) })
+		d.Edit("Nudge", func(b *petri.Builder) {
+			d.pinSubnets(b)
+			edits.Move(b, selection, direction)
+		})
 	}
 }
 
@@ -86,6 +92,9 @@ func (d *Draw) counted() petri.ID {
 
 // count returns a place's tokens or an arc's weight, and the least that it may be.
 func (d *Draw) count(id petri.ID) (count, least int64, ok bool) {
+	if d.Net().Kind() != petri.PT {
+		return 0, 0, false
+	}
 	if a, ok := d.Net().Arc(id); ok {
 		return a.Weight, 1, true
 	}
@@ -137,7 +146,12 @@ func (d *Draw) typeDigit(id petri.ID, digit rune) {
 // editInPlace opens a text field on a node's name or an arc's weight.
 func (d *Draw) editInPlace(id petri.ID) {
 	d.Select(id)
-	if a := d.scene.Arc(id); a != nil && a.Kind != petri.Reset {
+	if a := d.scene.Arc(id); a != nil && d.Net().Kind() == petri.Symmetric {
+		middle, _ := a.Path.At(0.5)
+		d.host.EditText(middle, a.Inscription, func(text string) {
+			d.Edit("Set inscription", func(b *petri.Builder) { b.UpdateArc(id, func(a *petri.Arc) { a.Inscription = text }) })
+		})
+	} else if a != nil && a.Kind != petri.Reset && d.Net().Kind() == petri.PT {
 		middle, _ := a.Path.At(0.5)
 		d.host.EditText(middle, strconv.FormatInt(a.Weight, 10), func(text string) { d.setCount(id, text, "") })
 	} else if n := d.scene.Node(id); n != nil {
@@ -145,7 +159,7 @@ func (d *Draw) editInPlace(id petri.ID) {
 		d.Board.Reveal(n.Bounds)
 		d.host.EditText(n.LabelBox.Centre(), label, func(text string) {
 			if text != label {
-				d.Edit("Rename", func(b *petri.Builder) { b.UpdateNode(id, func(n *petri.Node) { n.Name = text }) })
+				d.Edit("Rename", func(b *petri.Builder) { edits.Rename(b, id, text) })
 			}
 		})
 	}

@@ -29,6 +29,7 @@ func (d *Draw) Menu(p board.Pointer) []board.MenuItem {
 			{Label: "Align in a row", Do: func() { d.Align(true) }},
 			{Label: "Align in a column", Do: func() { d.Align(false) }},
 			{Label: "Lay out selection", Do: d.LayOut},
+			{Label: "Fold into a subnet", Do: d.Fold},
 		}
 	} else if n := d.scene.Node(id); n != nil {
 		items = d.nodeMenu(n)
@@ -76,12 +77,16 @@ func (d *Draw) nodeMenu(n *scene.Node) []board.MenuItem {
 		return func() { d.Edit(label, func(b *petri.Builder) { b.UpdateNode(id, change) }) }
 	}
 	items := []board.MenuItem{{Label: "Rename", Do: func() { d.editInPlace(id) }}}
-	if n.Kind == petri.Place {
+	switch {
+	case n.Subnet:
+		return append(items, board.MenuItem{Label: "Open subnet", Do: func() { d.SetPage(id) }}, board.MenuItem{Label: "Unfold", Do: d.Unfold})
+	case d.Net().Kind() != petri.PT:
+	case n.Kind == petri.Place:
 		items = append(items,
 			board.MenuItem{Label: "Add a token", Do: func() { d.adjust(id, 1) }},
 			board.MenuItem{Label: "Remove a token", Do: func() { d.adjust(id, -1) }},
 			board.MenuItem{Label: "Marked at the end", Checked: n.Final > 0, Do: update("Set final marking", target, func(n *petri.Node) { n.Final = 1 - min(1, n.Final) })})
-	} else {
+	default:
 		items = append(items,
 			board.MenuItem{Label: "Rotate", Do: d.Rotate},
 			board.MenuItem{Label: "Silent", Checked: n.Silent, Do: update("Set silent", target, func(n *petri.Node) { n.Silent = !n.Silent })})
@@ -102,7 +107,7 @@ func (d *Draw) nodeMenu(n *scene.Node) []board.MenuItem {
 
 func (d *Draw) arcMenu(a petri.Arc) []board.MenuItem {
 	var items []board.MenuItem
-	if source, _ := d.Net().Node(a.Source); source.Kind == petri.Place {
+	if source, _ := d.Net().Node(a.Source); source.Kind == petri.Place && d.Net().Kind() == petri.PT {
 		for kind, name := range ArcKinds {
 			items = append(items, board.MenuItem{Label: name + " arc", Checked: int(a.Kind) == kind, Do: func() {
 				d.Edit("Set arc kind", func(b *petri.Builder) { edits.SetArcKind(b, a.ID, petri.ArcKind(kind)) })
@@ -110,7 +115,7 @@ func (d *Draw) arcMenu(a petri.Arc) []board.MenuItem {
 		}
 		items = append(items, board.MenuItem{})
 	}
-	if a.Kind != petri.Reset {
+	if a.Kind != petri.Reset && d.Net().Kind() == petri.PT {
 		items = append(items, board.MenuItem{Label: "Set weight", Do: func() { d.editInPlace(a.ID) }})
 	}
 	if a.Kind == petri.Normal {

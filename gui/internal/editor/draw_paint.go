@@ -28,6 +28,9 @@ func (d *Draw) PaintLive(p scene.Painter, frame scene.Frame) {
 			d.paintGrips(p, a)
 		}
 		d.paintHandles(p)
+		if problem := d.Problems()[d.hover.ID]; problem != "" && d.handle == nil {
+			board.Bubble{Beside: d.scene.BoundsOf(d.hover.ID), Tone: scene.Bad, Title: Sentence(problem)}.Paint(p, palette, frame)
+		}
 	}
 	if n := d.scene.Node(d.chain); n != nil {
 		n.PaintShape(p, 5, scene.Color{}, scene.Stroke{Color: blue, Width: scene.StrokeWidth})
@@ -72,7 +75,9 @@ func (d *Draw) Hint() string {
 	}
 	switch d.hover.Part {
 	case scene.NodeBody:
-		if n := d.scene.Node(d.hover.ID); n != nil && n.Kind == petri.Place {
+		if n := d.scene.Node(d.hover.ID); n != nil && n.Subnet {
+			return "Double-click to open the subnet, and Esc to come back. Right-click to unfold it."
+		} else if n != nil && n.Kind == petri.Place && d.Net().Kind() == petri.PT {
 			return "Drag to move; drag an arrow for an arc. Type a number, + or − for tokens. Double-click to rename."
 		}
 		return "Drag to move; drag an arrow for an arc. Double-click to rename."

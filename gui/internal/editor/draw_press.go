@@ -49,7 +49,11 @@ func (d *Draw) gestureFor(p board.Pointer) board.Gesture {
 	g := board.Gesture{Click: func() { d.click(hit, p) }}
 	switch hit.Part {
 	case scene.NodeLabel:
-		g.Drag = d.labelDrag(d.scene.Node(hit.ID), p)
+		if n := d.scene.Node(hit.ID); n.Subnet {
+			g.Drag = d.moveDrag(hit.ID, p)
+		} else {
+			g.Drag = d.labelDrag(n, p)
+		}
 	case scene.ArcLine, scene.ArcBend:
 		g.Drag = d.arcDrag(hit, p)
 	default:
@@ -69,6 +73,8 @@ func (d *Draw) click(hit scene.Hit, p board.Pointer) {
 		d.Edit("Remove bend", func(b *petri.Builder) {
 			b.UpdateArc(hit.ID, func(a *petri.Arc) { a.Bends = slices.Delete(a.Bends, hit.Index, hit.Index+1) })
 		})
+	case p.Double && hit.Part == scene.NodeBody && d.scene.Node(hit.ID).Subnet:
+		d.SetPage(hit.ID)
 	case p.Double:
 		d.editInPlace(hit.ID)
 	default:
@@ -111,7 +117,7 @@ func (d *Draw) chainGesture(p board.Pointer, node *scene.Node) board.Gesture {
 	g := board.Gesture{Click: func() { d.extendChain(p, node) }}
 	switch {
 	case node == nil:
-	case d.tool == ArcTool:
+	case d.tool == ArcTool && !node.Subnet:
 		g.Drag = func(to board.Pointer) {
 			d.chain = ""
 			d.proposeArc(node.ID, to)
@@ -124,6 +130,8 @@ func (d *Draw) chainGesture(p board.Pointer, node *scene.Node) board.Gesture {
 
 func (d *Draw) extendChain(p board.Pointer, node *scene.Node) {
 	switch from := d.chain; {
+	case from == "" && node != nil && node.Subnet:
+		return
 	case from == "" && node != nil:
 		d.chain = node.ID
 		d.Select(node.ID)

@@ -46,6 +46,10 @@ type Editor struct {
 	modes    map[Mode]func() (Behaviour, error)
 	menus    []func(id petri.ID) []board.MenuItem
 	message  Message
+
+	kinds      map[petri.NetKind]KindSupport
+	problemsOf *petri.Net
+	problems   map[petri.ID]string
 }
 
 // Message is a line for the status bar.
@@ -56,7 +60,7 @@ type Message struct {
 
 // New opens a net whose nodes all have positions.
 func New(net *petri.Net, host Host) *Editor {
-	e := &Editor{host: host, Jobs: &jobs.Runner{Post: host.Post, Changed: host.Changed}}
+	e := &Editor{host: host, kinds: map[petri.NetKind]KindSupport{}, Jobs: &jobs.Runner{Post: host.Post, Changed: host.Changed}}
 	e.history.states = []state{{net: net}}
 	e.Draw = &Draw{Editor: e}
 	e.kind, e.mode = Edit, e.Draw
@@ -131,21 +135,5 @@ func (e *Editor) Tell(m Message) {
 	}
 }
 
-// Pages returns the pages that the net on show is spread over.
-func (e *Editor) Pages() []petri.Page {
-	var pages []petri.Page
-	for p := range e.scene.Net().Pages() {
-		pages = append(pages, p)
-	}
-	return pages
-}
-
-// SetPage turns to another page.
-func (e *Editor) SetPage(page petri.ID) {
-	if page != e.Page() {
-		e.Board.CancelGesture()
-		e.turnTo(page)
-		e.history.current().selection = nil
-		e.Update()
-	}
-}
+// Now returns the time that animations go by.
+func (e *Editor) Now() time.Time { return e.host.Now() }

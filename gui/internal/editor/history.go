@@ -83,10 +83,14 @@ func (e *Editor) Replace(label string, net *petri.Net) {
 }
 
 func (e *Editor) commit(label, run string, net *petri.Net, selection []petri.ID) error {
-	if e.readOnly && net != e.Net() {
+	net, err := e.completed(net)
+	if err == nil && e.readOnly && net != e.Net() {
+		err = errReadOnly
+	}
+	if err != nil {
 		e.Update()
-		e.Fail(errReadOnly)
-		return errReadOnly
+		e.Fail(err)
+		return err
 	}
 	e.message = Message{}
 	if net != e.Net() {

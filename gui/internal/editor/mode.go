@@ -34,6 +34,9 @@ func (e *Editor) Define(kind Mode, enter func() (Behaviour, error)) { e.modes[ki
 // Mode returns the current mode.
 func (e *Editor) Mode() Mode { return e.kind }
 
+// Behaviour returns what carries out the current mode.
+func (e *Editor) Behaviour() Behaviour { return e.mode }
+
 // SetMode changes the way of working.
 func (e *Editor) SetMode(kind Mode) {
 	if kind != e.kind {
@@ -47,7 +50,11 @@ func (e *Editor) SetMode(kind Mode) {
 // enter falls back on the Edit mode, saying why, if the net does not suit the one asked for.
 func (e *Editor) enter(kind Mode) {
 	e.mode.Leave()
-	next, err := e.modes[kind]()
+	enter := e.kinds[e.Net().Kind()].Modes[kind]
+	if enter == nil {
+		enter = e.modes[kind]
+	}
+	next, err := enter()
 	if err != nil {
 		kind, next = Edit, e.Draw
 		e.Fail(err)

@@ -57,7 +57,7 @@ func randomGesture(rng *rand.Rand, u *editortest.User) {
 				}
 			}
 		},
-		u.Undo, u.Redo, editing(u.Copy), editing(u.Paste), editing(u.LayOut), u.Board.Fit,
+		u.Undo, u.Redo, editing(u.Copy), editing(u.Paste), editing(u.LayOut), editing(u.Fold), editing(u.Unfold), u.CloseSubnet, u.Board.Fit,
 	}
 	u.Holding(board.Modifiers(max(0, rng.IntN(8)-4)), gestures[rng.IntN(len(gestures))])
 	if rng.IntN(2) == 0 {

@@ -3,6 +3,7 @@ package editor
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"time"
 
 	"github.com/knitnet/knitnet/core"
@@ -26,7 +27,7 @@ type Simulation struct {
 	// scripted stops playing at the end of the run, instead of going on at random.
 	scripted bool
 	nextStep time.Time
-	flight   *flight
+	flight   *Flight
 }
 
 func (e *Editor) enterSimulation() (Behaviour, error) {
@@ -99,18 +100,14 @@ func (s *Simulation) load(trace []petri.ID) error {
 	return nil
 }
 
-// PlayTrace plays a run from the initial marking in the Simulate mode, and stops at its end.
-func (e *Editor) PlayTrace(trace []petri.ID) {
-	if e.SetMode(Simulate); e.kind != Simulate {
-		return
-	}
-	s := e.Simulation
+// PlayTrace implements TracePlayer.
+func (s *Simulation) PlayTrace(trace []petri.ID) {
 	s.run.Seek(0)
 	s.run.Forget()
 	err := s.load(trace)
 	s.Seek(0)
 	if err != nil {
-		e.Fail(err)
+		s.e.Fail(err)
 		return
 	}
 	s.TogglePlay()
@@ -142,7 +139,7 @@ func (s *Simulation) Fire(transition petri.ID) {
 		s.e.Fail(err)
 		return
 	}
-	s.flight = s.launch(transition)
+	s.flight = s.e.Launch(transition, s.speed)
 	s.changed()
 }
 
@@ -208,15 +205,35 @@ func (s *Simulation) Hover(p *board.Pointer) {
 // Press implements board.Input.
 func (s *Simulation) Press(p board.Pointer) board.Gesture {
 	n := s.e.NodeUnder(&p)
+	if n != nil && n.Subnet {
+		return board.Gesture{Click: func() { s.clickSubnet(n) }}
+	}
 	if n == nil || n.Kind != petri.Transition || len(s.run.Obstacles(n.ID)) > 0 {
 		return board.Gesture{}
 	}
 	return board.Gesture{Click: func() { s.Fire(n.ID) }}
 }
 
+func (s *Simulation) enabledIn(box *scene.Node) []petri.ID {
+	return slices.DeleteFunc(slices.Clone(s.enabled), func(t petri.ID) bool { return s.e.scene.ShapeFor(t) != box })
+}
+
+// clickSubnet fires the one transition that is enabled inside, or else opens the subnet.
+func (s *Simulation) clickSubnet(box *scene.Node) {
+	if inside := s.enabledIn(box); len(inside) == 1 {
+		s.Fire(inside[0])
+	} else {
+		s.e.SetPage(box.ID)
+	}
+}
+
 // Menu implements board.Input.
-func (s *Simulation) Menu(board.Pointer) []board.MenuItem {
-	return []board.MenuItem{{Label: "Make this the initial marking", Do: s.MakeInitial}, {Label: "Reset", Do: s.Reset}}
+func (s *Simulation) Menu(p board.Pointer) []board.MenuItem {
+	items := []board.MenuItem{{Label: "Make this the initial marking", Do: s.MakeInitial}, {Label: "Reset", Do: s.Reset}}
+	if n := s.e.NodeUnder(&p); n != nil && n.Subnet {
+		items = append(items, board.MenuItem{Label: "Open subnet", Do: func() { s.e.SetPage(n.ID) }})
+	}
+	return items
 }
 
 // Key implements board.Input.

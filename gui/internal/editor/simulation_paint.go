@@ -15,10 +15,10 @@ const mostReasons = 6
 func (s *Simulation) Shown() (*petri.Net, scene.Look) {
 	look := scene.Look{Marking: s.run.Marking(), Marks: map[petri.ID]scene.Mark{}}
 	if s.flight != nil {
-		for place, count := range s.flight.produced {
+		for place, count := range s.flight.Arriving {
 			look.Marking[place] -= count
 		}
-		look.Marks[s.flight.transition] = scene.Mark{Tone: scene.Good, Style: scene.Bold | scene.Halo}
+		look.Marks[s.flight.Transition] = scene.Mark{Tone: scene.Good, Style: scene.Bold | scene.Halo}
 		return s.net, look
 	}
 	for _, t := range s.enabled {
@@ -37,6 +37,14 @@ func (s *Simulation) Shown() (*petri.Net, scene.Look) {
 func (s *Simulation) PaintLive(p scene.Painter, frame scene.Frame) {
 	n, palette := s.e.scene.Node(s.hovered), s.e.Board.Palette()
 	if n == nil || s.flight != nil || s.playing {
+		return
+	}
+	if n.Subnet {
+		bubble := board.Bubble{Beside: n.Bounds, Title: "Click to open " + n.Label()}
+		if inside := s.enabledIn(n); len(inside) == 1 {
+			bubble.Tone, bubble.Title = scene.Good, "Click to fire "+Label(s.net, inside[0])
+		}
+		bubble.Paint(p, palette, frame)
 		return
 	}
 	if n.Kind == petri.Place {

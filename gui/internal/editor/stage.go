@@ -59,11 +59,10 @@ func (s *Stage) turnTo(page petri.ID) {
 // Show replaces what is on the board, and ends any preview.
 func (s *Stage) Show(net *petri.Net, look scene.Look) {
 	s.look, s.floating, s.floatingIDs = look, nil, nil
-	if page := firstFilledPage(net); !net.Has(s.Page()) && page != s.Page() && net.Size() != (petri.Size{}) {
-		s.scene = scene.New(net, page)
+	left, _ := s.scene.Net().Page(s.Page())
+	if s.scene.Sync(net); left.Parent != "" && s.Page() != left.ID {
 		s.Board.Fit()
 	}
-	s.scene.Sync(net)
 	s.Board.Invalidate()
 }
 

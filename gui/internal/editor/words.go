@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -28,9 +29,10 @@ func Count[N int | int64](n N, noun string) string {
 	return fmt.Sprintf("%d %ss", n, noun)
 }
 
-// Label returns a node's label on one line.
+// Label returns the label of a node or subnet on one line.
 func Label(net *petri.Net, id petri.ID) string {
-	return strings.Join(strings.Fields(net.Label(id)), " ")
+	page, _ := net.Page(id)
+	return strings.Join(strings.Fields(cmp.Or(page.Name, net.Label(id))), " ")
 }
 
 // Labels lists nodes for people, cut short after most of them.

@@ -2,6 +2,7 @@ package edits
 
 import (
 	"regexp"
+	"slices"
 
 	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/scene"
@@ -10,9 +11,22 @@ import (
 var serialID = regexp.MustCompile(`^[pt]\d+$`)
 
 // Extract returns the chosen nodes and notes, with the arcs between those nodes,
-// as a net of their own. A reference comes out as a copy of what it stands for.
+// as a net of their own. A reference comes out as a copy of what it stands for,
+// and a subnet unfolded.
 func Extract(net *petri.Net, ids []petri.ID) (*petri.Net, error) {
+	net, err := net.Edit(func(b *petri.Builder) error {
+		for i := 0; i < len(ids); i++ {
+			if _, ok := b.Net().Page(ids[i]); ok {
+				ids = append(slices.Clip(ids), Unfold(b, ids[i])...)
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
 	return petri.Build(func(b *petri.Builder) error {
+		b.SetInfo(petri.Info{Kind: net.Kind(), Declarations: net.Info().Declarations})
 		for _, id := range ids {
 			if shown, ok := net.Node(id); ok {
 				n, _ := net.Node(net.Resolve(id))

@@ -30,6 +30,11 @@ func FreeSpot(net *petri.Net, page petri.ID, p, direction petri.Point) petri.Poi
 			taken = append(taken, n.Pos)
 		}
 	}
+	for subnet := range net.Pages() {
+		if subnet.Parent == page && subnet.Placed {
+			taken = append(taken, subnet.Pos)
+		}
+	}
 	for i := range tries {
 		steps := float64((i + 1) / 2 * (1 - 2*(i%2)))
 		spot := Snap(p.Add(direction.Scale(steps * 1.5 * clearance)))
@@ -59,6 +64,9 @@ func Join(b *petri.Builder, from, to petri.ID) petri.ID {
 	source, _ := b.Net().Node(from)
 	target, _ := b.Net().Node(to)
 	if source.Kind != target.Kind {
+		if a, exists := b.Net().ArcBetween(from, to, petri.Normal); exists && b.Net().Kind() != petri.PT {
+			return a.ID
+		}
 		return b.Connect(from, to, 1)
 	}
 	along := scene.Unit(source.Pos, target.Pos)
@@ -67,7 +75,7 @@ func Join(b *petri.Builder, from, to petri.ID) petri.ID {
 	return between
 }
 
-// Move shifts nodes and notes, and the bends of arcs whose ends both move.
+// Move shifts nodes, notes and subnets, and the bends of arcs whose ends both move.
 func Move(b *petri.Builder, ids []petri.ID, by petri.Point) {
 	net := b.Net()
 	moved := make(map[petri.ID]bool, len(ids))
@@ -77,6 +85,8 @@ func Move(b *petri.Builder, ids []petri.ID, by petri.Point) {
 			b.UpdateNode(id, func(n *petri.Node) { n.Pos = shifted(n.Pos, by) })
 		} else if _, ok := net.Note(id); ok {
 			b.UpdateNote(id, func(n *petri.Note) { n.Pos = shifted(n.Pos, by) })
+		} else if p, _ := net.Page(id); p.Placed {
+			b.UpdatePage(id, func(p *petri.Page) { p.Pos = shifted(p.Pos, by) })
 		}
 	}
 	for _, id := range ids {
@@ -100,6 +110,25 @@ func shifted(p, by petri.Point) petri.Point {
 func shiftAll(points []petri.Point, by petri.Point) {
 	for i, p := range points {
 		points[i] = shifted(p, by)
+	}
+}
+
+// Remove deletes elements, and subnets with all that they hold.
+func Remove(b *petri.Builder, ids []petri.ID) {
+	for _, id := range ids {
+		if _, ok := b.Net().Page(id); ok {
+			b.RemovePage(id)
+		}
+	}
+	b.Remove(ids...)
+}
+
+// Rename names a node or subnet.
+func Rename(b *petri.Builder, id petri.ID, name string) {
+	if _, ok := b.Net().Page(id); ok {
+		b.UpdatePage(id, func(p *petri.Page) { p.Name = name })
+	} else {
+		b.UpdateNode(id, func(n *petri.Node) { n.Name = name })
 	}
 }
 

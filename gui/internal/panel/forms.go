@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -14,7 +15,8 @@ import (
 )
 
 func newForm(e *editor.Editor, selection []petri.ID) *form {
-	f := &form{editor: e, fits: func() bool { return true }}
+	kind := e.Net().Kind()
+	f := &form{editor: e, fits: func() bool { return e.Net().Kind() == kind }}
 	if len(selection) == 0 {
 		f.forNet()
 	} else if len(selection) > 1 {
@@ -23,10 +25,30 @@ func newForm(e *editor.Editor, selection []petri.ID) *form {
 		f.forNode(n)
 	} else if a, ok := e.Net().Arc(selection[0]); ok {
 		f.forArc(a)
+	} else if _, ok := e.Net().Page(selection[0]); ok {
+		f.forSubnet(selection[0])
 	} else {
 		f.forNote(selection[0])
 	}
+	if extend := kindForms[kind]; extend != nil && len(selection) <= 1 {
+		extend(f, e.Net().Resolve(cmp.Or(selection...)))
+	}
 	return f
+}
+
+// kindForms holds, for each further kind of net, what adds its fields for a node or arc, or for the net if the id is empty.
+var kindForms = map[petri.NetKind]func(f *form, id petri.ID){}
+
+func (f *form) forSubnet(id petri.ID) {
+	f.begin("Subnet " + string(id))
+	f.field("Name", string(id), func() string {
+		page, _ := f.editor.Net().Page(id)
+		return page.Name
+	}, func(b *petri.Builder, name string) error {
+		edits.Rename(b, id, name)
+		return nil
+	})
+	f.column.Add(container.NewGridWithColumns(2, widget.NewButton("Open", func() { f.editor.SetPage(id) }), widget.NewButton("Unfold", f.editor.Unfold)))
 }
 
 func (f *form) forNet() {
@@ -53,7 +75,7 @@ func (f *form) forSeveral(selection []petri.ID) {
 		widget.NewButton("Align in a row", func() { f.editor.Align(true) }),
 		widget.NewButton("Align in a column", func() { f.editor.Align(false) }),
 		widget.NewButton("Lay out", f.editor.LayOut),
-		widget.NewButton("Duplicate", f.editor.Duplicate)))
+		widget.NewButton("Fold into a subnet", f.editor.Fold)))
 }
 
 func (f *form) forNode(shown petri.Node) {
@@ -84,12 +106,15 @@ func (f *form) forNode(shown petri.Node) {
 			b.UpdateNode(id, func(n *petri.Node) { *of(n) = on })
 		})
 	}
-	if shown.Kind == petri.Place {
+	switch plain := f.editor.Net().Kind() == petri.PT; {
+	case shown.Kind == petri.Place && plain:
 		count("Tokens", "0", func(n *petri.Node) *int64 { return &n.Tokens })
 		count("Capacity", "unlimited", func(n *petri.Node) *int64 { return &n.Capacity })
 		count("Final marking", "0", func(n *petri.Node) *int64 { return &n.Final })
-	} else {
-		flag("Silent", id, func(n *petri.Node) *bool { return &n.Silent })
+	case shown.Kind == petri.Transition:
+		if plain {
+			flag("Silent", id, func(n *petri.Node) *bool { return &n.Silent })
+		}
 		flag("Rotated", shown.ID, func(n *petri.Node) *bool { return &n.Rotated })
 	}
 	if len(shown.Origins) > 1 {
@@ -117,10 +142,14 @@ func (f *form) forArc(shown petri.Arc) {
 		a, _ := f.editor.Net().Arc(shown.ID)
 		return a
 	}
-	f.fits = func() bool { return arc().Kind == shown.Kind && arc().Source == shown.Source }
+	sameKindOfNet := f.fits
+	f.fits = func() bool { return sameKindOfNet() && arc().Kind == shown.Kind && arc().Source == shown.Source }
 	f.begin("Arc " + string(shown.ID))
 	f.fact("From", func() string { return f.editor.Net().Label(arc().Source) })
 	f.fact("To", func() string { return f.editor.Net().Label(arc().Target) })
+	if f.editor.Net().Kind() != petri.PT {
+		return
+	}
 	if source, _ := f.editor.Net().Node(shown.Source); source.Kind == petri.Place {
 		f.choice("Kind", editor.ArcKinds, func() int { return int(arc().Kind) }, func(b *petri.Builder, kind int) {
 			edits.SetArcKind(b, shown.ID, petri.ArcKind(kind))

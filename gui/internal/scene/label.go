@@ -3,6 +3,7 @@ package scene
 import (
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/knitnet/knitnet/gui/internal/typeset"
 )
@@ -28,9 +29,8 @@ func TextSize(lines []string, size float64) Point {
 
 func (n *Node) placeLabel() {
 	n.Lines = typeset.Wrap(n.Label(), FontSize, labelWidth)
-	if n.Capacity > 0 {
-		n.Lines = append(n.Lines, "K = "+strconv.FormatInt(n.Capacity, 10))
-	}
+	n.NameLines = len(n.Lines)
+	n.Lines = append(n.Lines, n.details()...)
 	half := TextSize(n.Lines, FontSize).Scale(0.5)
 	if n.LabelPlaced {
 		n.LabelBox = Around(n.Pos.Add(n.LabelOffset), half)
@@ -38,6 +38,37 @@ func (n *Node) placeLabel() {
 		n.LabelBox = n.freestSide(half)
 	}
 	n.Bounds = n.Box().Grow(haloWidth + 2).Union(n.LabelBox)
+}
+
+// details returns the lines that follow the name.
+func (n *Node) details() []string {
+	var lines []string
+	add := func(before, text, after string) {
+		if text = abridged(text); text != "" {
+			lines = append(lines, before+text+after)
+		}
+	}
+	if n.Capacity > 0 {
+		add("K = ", strconv.FormatInt(n.Capacity, 10), "")
+	}
+	add("", n.Annotations.Domain, "")
+	add("[", n.Annotations.Guard, "]")
+	add("", n.Annotations.Function, "")
+	add("", n.Annotations.Delay, "")
+	return lines
+}
+
+// abridged puts an expression on one line, cut short where it would cover the drawing.
+func abridged(text string) string {
+	const longest = 48
+	if text == "" {
+		return ""
+	}
+	runes := []rune(strings.Join(strings.Fields(text), " "))
+	if len(runes) > longest {
+		return string(runes[:longest-1]) + "…"
+	}
+	return string(runes)
 }
 
 func (n *Node) freestSide(half Point) Rect {

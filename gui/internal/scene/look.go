@@ -87,8 +87,10 @@ type Mark struct {
 type Look struct {
 	Palette *Palette
 	Marking petri.Marking // nil shows the initial marking
-	Marks   map[petri.ID]Mark
-	Focus   bool // dim all that has no mark
+	// Contents, unless nil, describes the tokens on the places of a coloured or PRES+ net, in place of their initial ones.
+	Contents map[petri.ID]string
+	Marks    map[petri.ID]Mark
+	Focus    bool // dim all that has no mark
 }
 
 // Frame is the part of a scene to paint.

@@ -46,7 +46,7 @@ func (s *Scene) Paint(p Painter, look Look, frame Frame) {
 			notes = append(notes, n)
 		}
 	}
-	paintShapes(p, look, frame.Zoom, nodes, arcs, notes)
+	paintShapes(p, s.throughSubnets(look), frame.Zoom, nodes, arcs, notes)
 }
 
 // PaintOnly paints just the given elements.
@@ -63,7 +63,7 @@ func (s *Scene) PaintOnly(p Painter, look Look, zoom float64, ids []petri.ID) {
 			notes = append(notes, note)
 		}
 	}
-	paintShapes(p, look, zoom, nodes, arcs, notes)
+	paintShapes(p, s.throughSubnets(look), zoom, nodes, arcs, notes)
 }
 
 func paintShapes(p Painter, look Look, zoom float64, nodes []*Node, arcs []*Arc, notes []*Note) {

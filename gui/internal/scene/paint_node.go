@@ -69,9 +69,13 @@ func (b *brush) node(n *Node) {
 	if n.Final > 0 {
 		n.PaintShape(b, -3.5, Color{}, Stroke{Color: outline.Color, Width: 1})
 	}
-	if n.Kind == petri.Place {
+	if n.Subnet {
+		n.PaintShape(b, -4, Color{}, Stroke{Color: outline.Color, Width: 1})
+	}
+	if n.Kind == petri.Place || n.Subnet {
 		b.tokens(n, mark.Count, ink)
 	}
+	b.port(n, outline.Color)
 	if mark.Style&Struck != 0 {
 		reach := min(n.Half.X, n.Half.Y) * 0.6
 		b.Line(Path{n.Pos.Sub(Pt(reach, reach)), n.Pos.Add(Pt(reach, reach))}, thin)
@@ -83,6 +87,8 @@ func (b *brush) tokens(n *Node, text string, ink Color) {
 	count := n.Tokens
 	if b.Marking != nil {
 		count = b.Marking[n.Target]
+	} else if n.Annotations.Marking != "" {
+		count = 1 // The text beside the place says what lies there.
 	}
 	switch {
 	case text == "" && count == 0:
@@ -120,10 +126,14 @@ func (b *brush) nodeText(n *Node) {
 		color = b.Palette.Muted
 	}
 	at := Pt(n.LabelBox.Centre().X, n.LabelBox.Min.Y+FontSize*LineSpacing/2)
-	for _, line := range n.Lines {
+	for i, line := range n.Lines {
+		if i == n.NameLines {
+			color = b.Palette.Muted
+		}
 		b.Text(at, line, FontSize, b.faded(color, marked))
 		at.Y += FontSize * LineSpacing
 	}
+	b.contents(n, marked)
 	if mark.Badge != "" {
 		half := Pt(max(8, typeset.Width(mark.Badge, badgeFontSize)/2+4), 8)
 		side := 1.0
@@ -134,4 +144,36 @@ func (b *brush) nodeText(n *Node) {
 		b.Box(Around(centre, half), half.Y, b.Palette.Tone(mark.Tone), Stroke{Color: b.Palette.Paper, Width: 1})
 		b.Text(centre, mark.Badge, badgeFontSize, b.Palette.Paper)
 	}
+}
+
+// port points a triangle into an in-port, and out of an out-port.
+func (b *brush) port(n *Node, color Color) {
+	switch n.Annotations.Port {
+	case petri.InPort:
+		ArrowHead(b, n.Pos.Sub(Pt(PlaceRadius+1, 0)), Pt(1, 0), color)
+		ArrowHead(b, n.Pos.Sub(Pt(PlaceRadius+8, 0)), Pt(1, 0), color)
+	case petri.OutPort:
+		ArrowHead(b, n.Pos.Add(Pt(PlaceRadius+11, 0)), Pt(1, 0), color)
+		ArrowHead(b, n.Pos.Add(Pt(PlaceRadius+18, 0)), Pt(1, 0), color)
+	case petri.NoPort:
+	}
+}
+
+// contents writes a place's tokens on a tag, on the side away from its name.
+func (b *brush) contents(n *Node, marked bool) {
+	const size = FontSize - 1
+	text := n.Annotations.Marking
+	if b.Contents != nil || b.Marking != nil {
+		text = b.Contents[n.Target]
+	}
+	if text = abridged(text); text == "" {
+		return
+	}
+	half, side := Pt(typeset.Width(text, size)/2+5, size*0.75), -1.0
+	if n.LabelBox.Max.Y < n.Pos.Y {
+		side = 1
+	}
+	centre, tone := n.Pos.Add(Pt(0, side*(n.Half.Y+half.Y+3))), b.faded(b.Palette.Tone(FirstSeries), marked)
+	b.Box(Around(centre, half), 4, b.Palette.Tint(tone, 0.12), Stroke{})
+	b.Text(centre, text, size, tone)
 }

@@ -3,6 +3,7 @@ package scene
 import (
 	"iter"
 	"math"
+	"math/bits"
 	"strconv"
 
 	"github.com/knitnet/knitnet/core/petri"
@@ -45,27 +46,26 @@ func (a *Arc) parallels() iter.Seq[*Arc] {
 
 // lane returns how many gaps to its own left an arc lies, among its parallels.
 func (a *Arc) lane() float64 {
-	order := func(a *Arc) int {
-		if a.From.Kind == petri.Transition {
-			return -1
+	// Arcs that a subnet's box gathers from several inner nodes share a lane.
+	bit := func(a *Arc) uint8 {
+		if a.From.ID < a.To.ID {
+			return 1 << a.Kind
 		}
-		return int(a.Kind)
+		return 16 << a.Kind
 	}
-	var before, count float64
+	var used uint8
 	for other := range a.parallels() {
-		count++
-		if order(other) < order(a) {
-			before++
-		}
+		used |= bit(other)
 	}
-	if a.From.Kind == petri.Transition {
-		return (count-1)/2 - before
+	lane := float64(bits.OnesCount8(used&(bit(a)-1))) - float64(bits.OnesCount8(used)-1)/2
+	if a.From.ID < a.To.ID {
+		return -lane
 	}
-	return before - (count-1)/2
+	return lane
 }
 
 func (s *Scene) route(a *Arc) {
-	a.Curved, a.Text = false, ""
+	a.Curved, a.Control, a.Text = false, Point{}, abridged(a.Inscription)
 	if a.Weight != 1 {
 		a.Text = strconv.FormatInt(a.Weight, 10)
 	}

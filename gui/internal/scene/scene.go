@@ -21,12 +21,15 @@ const (
 // Node is a place or transition as drawn. A reference carries its target's name and counts.
 type Node struct {
 	petri.Node
-	Half     Point    // from the centre to the corner of its box
-	Target   petri.ID // itself, or the node that it refers to
-	Lines    []string // the label, wrapped
-	LabelBox Rect
-	Bounds   Rect
-	Arcs     []*Arc
+	Half   Point    // from the centre to the corner of its box
+	Target petri.ID // itself, or the node that it refers to
+	// Subnet marks the box that stands for an inner page, whose id and name it bears.
+	Subnet    bool
+	Lines     []string // the label, wrapped, and then what else the node says of itself
+	NameLines int      // how many of them are the label
+	LabelBox  Rect
+	Bounds    Rect
+	Arcs      []*Arc
 }
 
 // Box returns the rectangle around the node's shape.
@@ -37,12 +40,14 @@ type Arc struct {
 	petri.Arc
 	// From and To are its ends; one is nil if it lies on another page.
 	From, To *Node
+	// Proxy says that an end lies inside a subnet, so the arc is drawn to that one's box.
+	Proxy bool
 	// Route runs from outline to outline through the bends. Path is the same, rounded or curved.
 	Route, Path Path
 	// Curved says that it is bowed away from a parallel arc, as a quadratic curve about Control.
 	Curved  bool
 	Control Point
-	Text    string // the weight, unless that is 1
+	Text    string // the inscription, or the weight unless that is 1
 	TextAt  Point
 	Bounds  Rect
 }
@@ -61,18 +66,14 @@ type Scene struct {
 	nodes shapes[Node]
 	arcs  shapes[Arc]
 	notes shapes[Note]
+	// boxOf leads from each page inside this one to the box that holds it.
+	boxOf map[petri.ID]*Node
 }
 
 // New draws a page of a net; an empty id means the first.
 func New(net *petri.Net, page petri.ID) *Scene {
-	s := &Scene{net: new(petri.Net), page: page}
-	for first := range net.Pages() {
-		if page == "" {
-			s.page = first.ID
-		}
-		break
-	}
-	s.Sync(net)
+	s := &Scene{page: page}
+	s.redraw(net)
 	return s
 }
 

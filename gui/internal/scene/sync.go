@@ -26,6 +26,27 @@ func (s *Scene) Sync(net *petri.Net) []petri.ID {
 		return nil
 	}
 	changes := petri.Diff(s.net, net)
+	if s.restructured(net, changes) {
+		before := slices.Concat(s.nodes.ids, s.arcs.ids, s.notes.ids)
+		return append(s.redraw(net), before...)
+	}
+	return s.apply(net, changes)
+}
+
+// redraw starts afresh, on the first page if the net lacks the scene's.
+func (s *Scene) redraw(net *petri.Net) []petri.ID {
+	if _, ok := net.Page(s.page); !ok {
+		s.page = ""
+		for first := range net.Pages() {
+			s.page = first.ID
+			break
+		}
+	}
+	*s = Scene{page: s.page}
+	return s.apply(net, petri.Diff(new(petri.Net), net))
+}
+
+func (s *Scene) apply(net *petri.Net, changes petri.Changes) []petri.ID {
 	s.net = net
 	u := update{s, make(map[*Arc]bool, len(changes.Arcs)), make(map[*Node]bool, len(changes.Nodes))}
 	nodes, arcs := u.withDependants(changes)
@@ -35,6 +56,7 @@ func (s *Scene) Sync(net *petri.Net) []petri.ID {
 	for _, id := range nodes {
 		u.syncNode(id)
 	}
+	u.syncSubnets()
 	for _, id := range arcs {
 		u.attachArc(id)
 	}
@@ -56,14 +78,14 @@ func (s *Scene) Sync(net *petri.Net) []petri.ID {
 	return touched
 }
 
-// withDependants adds what borrows from a changed node: its references, and its arcs.
+// withDependants adds what borrows from a changed node: references, subnets' boxes, and arcs.
 func (u update) withDependants(changes petri.Changes) (nodes, arcs []petri.ID) {
 	nodes, arcs = changes.Nodes, changes.Arcs
-	if len(nodes) == 0 {
+	if len(nodes)+len(changes.Pages) == 0 {
 		return nodes, arcs
 	}
 	for _, n := range u.nodes.list {
-		if n.Ref != "" {
+		if n.Ref != "" || n.Subnet {
 			nodes = append(nodes, n.ID)
 		}
 	}
@@ -71,11 +93,19 @@ func (u update) withDependants(changes petri.Changes) (nodes, arcs []petri.ID) {
 	for _, id := range arcs {
 		listed[id] = true
 	}
+	list := func(id petri.ID) {
+		if !listed[id] {
+			listed[id] = true
+			arcs = append(arcs, id)
+		}
+	}
 	for _, id := range nodes {
 		for a := range u.net.ArcsAt(id) {
-			if !listed[a.ID] {
-				listed[a.ID] = true
-				arcs = append(arcs, a.ID)
+			list(a.ID)
+		}
+		if n := u.Node(id); n != nil {
+			for _, a := range n.Arcs {
+				list(a.ID)
 			}
 		}
 	}
@@ -83,6 +113,9 @@ func (u update) withDependants(changes petri.Changes) (nodes, arcs []petri.ID) {
 }
 
 func (u update) syncNode(id petri.ID) {
+	if n := u.Node(id); n != nil && n.Subnet {
+		return
+	}
 	node, ok := u.net.Node(id)
 	if !ok || node.Page != u.page {
 		u.nodes.remove(id)
@@ -91,7 +124,7 @@ func (u update) syncNode(id petri.ID) {
 	n := u.nodes.ensure(id)
 	n.Node, n.Target = node, u.net.Resolve(id)
 	if target, _ := u.net.Node(n.Target); n.Ref != "" {
-		n.Tokens, n.Capacity, n.Final, n.Silent = target.Tokens, target.Capacity, target.Final, target.Silent
+		n.Tokens, n.Capacity, n.Final, n.Silent, n.Annotations = target.Tokens, target.Capacity, target.Final, target.Silent, target.Annotations
 		if n.Name == "" {
 			n.Name = target.Label()
 		}
@@ -123,13 +156,16 @@ func (u update) detachArc(id petri.ID) {
 
 func (u update) attachArc(id petri.ID) {
 	arc, ok := u.net.Arc(id)
-	from, to := u.Node(arc.Source), u.Node(arc.Target)
-	if !ok || from == nil && to == nil {
+	from, to := u.endsOf(arc)
+	if !ok || from == to {
 		u.arcs.remove(id)
 		return
 	}
 	a := u.arcs.ensure(id)
 	a.Arc, a.From, a.To = arc, from, to
+	if a.Proxy = from != nil && from.ID != arc.Source || to != nil && to.ID != arc.Target; a.Proxy {
+		a.Bends = nil
+	}
 	for _, end := range [...]*Node{from, to} {
 		if end != nil {
 			end.Arcs = append(end.Arcs, a)

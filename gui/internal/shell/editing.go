@@ -15,11 +15,9 @@ func init() {
 
 func attachEditing(t *tab) {
 	t.modes[editor.Edit] = modePanels{title: "Properties", bar: panel.NewPalette(t.editor), side: panel.NewProperties(t.editor)}
-	pages := panel.NewPages(t.editor)
-	t.barEnd.Add(pages.Object())
 	welcome := newWelcome(t)
 	t.overCanvas.Add(welcome)
-	t.onSync = append(t.onSync, pages.Sync, func() {
+	t.onSync = append(t.onSync, func() {
 		view.SetVisible(welcome, t.editor.Mode() == editor.Edit && t.editor.Draw.Tool() == editor.SelectTool && t.untouched())
 	})
 }
@@ -46,5 +44,8 @@ func editCommands(w *Window) []*command {
 		{menu: editMenu, group: 2, title: "Align in a row", run: func(t *tab) { t.editor.Align(true) }, enabled: editing},
 		{menu: editMenu, group: 2, title: "Align in a column", run: func(t *tab) { t.editor.Align(false) }, enabled: editing},
 		{menu: editMenu, group: 2, title: "Rotate transitions", run: onEditor((*editor.Editor).Rotate), enabled: editing},
+
+		{menu: editMenu, group: 3, title: "Fold into a subnet", shortcut: ctrl(fyne.KeyG), run: onEditor((*editor.Editor).Fold), enabled: editing},
+		{menu: editMenu, group: 3, title: "Unfold subnet", shortcut: ctrlShift(fyne.KeyG), run: onEditor((*editor.Editor).Unfold), enabled: editing},
 	}
 }

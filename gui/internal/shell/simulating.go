@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/knitnet/knitnet/core"
+	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/editor"
 	"github.com/knitnet/knitnet/gui/internal/panel"
 	"github.com/knitnet/knitnet/gui/internal/view"
@@ -21,25 +22,41 @@ func init() {
 	}})
 }
 
+// player is the Simulate mode of any kind of net.
+type player interface {
+	TogglePlay()
+	Step()
+	Reset()
+}
+
+// tracer is one whose run is a list of transitions.
+type tracer interface{ Trace() []petri.ID }
+
+func behaves[T any](t *tab) bool {
+	_, ok := t.editor.Behaviour().(T)
+	return ok
+}
+
 // simulating adapts a method of the simulation to a command that first enters the mode.
-func simulating(method func(*editor.Simulation)) func(*tab) {
+func simulating(method func(player)) func(*tab) {
 	return func(t *tab) {
-		if t.editor.SetMode(editor.Simulate); t.editor.Mode() == editor.Simulate {
-			method(t.editor.Simulation)
+		t.editor.SetMode(editor.Simulate)
+		if run, ok := t.editor.Behaviour().(player); ok {
+			method(run)
 		}
 	}
 }
 
 func simulationCommands(*Window) []*command {
 	return []*command{
-		{menu: simulateMenu, title: "Play or pause", run: simulating((*editor.Simulation).TogglePlay)},
-		{menu: simulateMenu, title: "Step", run: simulating((*editor.Simulation).Step)},
+		{menu: simulateMenu, title: "Play or pause", run: simulating(player.TogglePlay)},
+		{menu: simulateMenu, title: "Step", run: simulating(player.Step)},
 		{menu: simulateMenu, title: "Step back", run: onEditor((*editor.Editor).Undo), enabled: inMode(editor.Simulate)},
-		{menu: simulateMenu, title: "Reset", run: simulating((*editor.Simulation).Reset)},
-		{menu: simulateMenu, group: 1, title: "Make this the initial marking", run: simulating((*editor.Simulation).MakeInitial), enabled: inMode(editor.Simulate)},
+		{menu: simulateMenu, title: "Reset", run: simulating(player.Reset)},
+		{menu: simulateMenu, group: 1, title: "Make this the initial marking", run: func(t *tab) { t.editor.Simulation.MakeInitial() }, enabled: behaves[*editor.Simulation]},
 		{menu: simulateMenu, group: 2, title: "Open trace…", run: (*tab).openTrace},
-		{menu: simulateMenu, group: 2, title: "Save trace…", enabled: inMode(editor.Simulate), run: func(t *tab) {
-			t.saveTrace(core.Trace{Steps: t.editor.Simulation.Trace()})
+		{menu: simulateMenu, group: 2, title: "Save trace…", enabled: behaves[tracer], run: func(t *tab) {
+			t.saveTrace(core.Trace{Steps: t.editor.Behaviour().(tracer).Trace()})
 		}},
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/editor"
 	"github.com/knitnet/knitnet/gui/internal/panel"
 	"github.com/knitnet/knitnet/gui/internal/view"
@@ -30,10 +31,13 @@ type workspace struct {
 	tab    *tab
 	canvas *view.Canvas
 	banner *panel.Banner
+	crumbs *panel.Breadcrumbs
 	// overCanvas floats on the drawing, and barEnd holds what follows the mode's bar.
 	overCanvas, barEnd *fyne.Container
 
-	modes             map[editor.Mode]modePanels
+	modes map[editor.Mode]modePanels
+	// kindModes replaces those for a kind of net.
+	kindModes         map[petri.NetKind]map[editor.Mode]modePanels
 	lastMode          editor.Mode
 	bar, side, bottom panel.Slot
 	pages             []sidePage
@@ -53,14 +57,16 @@ type besideView struct {
 func newWorkspace(t *tab) *workspace {
 	s := &workspace{
 		tab: t, canvas: view.NewCanvas(t.editor.Board, t.w), banner: panel.NewBanner(t.w.dialogs), modes: map[editor.Mode]modePanels{},
-		bar: panel.NewSlot(), side: panel.NewSlot(), bottom: panel.NewSlot(), pageBar: container.NewHBox(), barEnd: container.NewHBox(),
+		kindModes: map[petri.NetKind]map[editor.Mode]modePanels{},
+		bar:       panel.NewSlot(), side: panel.NewSlot(), bottom: panel.NewSlot(), pageBar: container.NewHBox(), barEnd: container.NewHBox(),
 	}
 	s.canvas.OnFrame = t.w.showStatus
 	s.addSidePage("", nil)
+	s.crumbs = panel.NewBreadcrumbs(t.editor)
 	s.overCanvas = container.NewStack(s.canvas)
 	s.stage = container.NewStack(s.overCanvas)
 	bar := container.NewPadded(container.NewBorder(nil, nil, nil, s.barEnd, container.NewHScroll(s.bar.Container)))
-	s.middle = container.New(view.Dock{}, view.Tight(bar, widget.NewSeparator(), s.banner.Object()), s.stage, s.bottom.Container)
+	s.middle = container.New(view.Dock{}, view.Tight(bar, widget.NewSeparator(), s.banner.Object(), s.crumbs.Object()), s.stage, s.bottom.Container)
 	side := container.New(view.Dock{}, view.Tight(container.NewPadded(s.pageBar), widget.NewSeparator()), container.NewPadded(s.side.Container))
 	s.root = container.New(view.Dock{Across: true, Fixed: sideWidth}, view.Tight(), s.middle, container.New(view.Dock{Across: true}, widget.NewSeparator(), side))
 	s.banner.OnResize = s.relayout
@@ -122,7 +128,10 @@ func (s *workspace) restage() {
 
 func (s *workspace) sync() {
 	mode := s.tab.editor.Mode()
-	panels := s.modes[mode]
+	panels, replaced := s.kindModes[s.tab.editor.Net().Kind()][mode]
+	if !replaced {
+		panels = s.modes[mode]
+	}
 	if mode != s.lastMode {
 		// Results stay in view while their trace plays; other modes need their own panel.
 		if s.lastMode = mode; mode != editor.Edit && mode != editor.Simulate {
@@ -142,7 +151,7 @@ func (s *workspace) sync() {
 	} else {
 		s.side.Hold(s.pages[s.page].panel)
 	}
-	if bar, bottom := s.bar.Hold(panels.bar), s.bottom.Hold(panels.bottom); bar || bottom {
+	if bar, bottom := s.bar.Hold(panels.bar), s.bottom.Hold(panels.bottom); s.crumbs.Show() || bar || bottom {
 		s.relayout()
 	}
 }
