@@ -4,6 +4,7 @@ import (
 	"iter"
 	"math"
 	"math/bits"
+	"slices"
 	"strconv"
 
 	"github.com/knitnet/knitnet/core/petri"
@@ -74,8 +75,11 @@ func (s *Scene) route(a *Arc) {
 	case a.From == nil || a.To == nil:
 		s.routeStub(a)
 	case len(a.Bends) > 0:
-		a.Route = append(append(Path{a.From.Outline(a.Bends[0])}, a.Bends...), a.To.Outline(a.Bends[len(a.Bends)-1]))
-		a.Path = rounded(a.Route)
+		a.Route = a.through(a.Bends)
+		// Some tools put bends on a node's outline, where they would hide the arrowhead.
+		a.Path = rounded(a.through(slices.DeleteFunc(slices.Clone(a.Bends), func(bend Point) bool {
+			return a.From.Box().Grow(2).Contains(bend) || a.To.Box().Grow(headLength/2).Contains(bend)
+		})))
 	default:
 		side = a.routeDirect()
 	}
@@ -87,6 +91,13 @@ func (s *Scene) route(a *Arc) {
 		a.TextAt = at.Add(away.Scale(4 + math.Abs(away.X)*half.X + math.Abs(away.Y)*half.Y))
 		a.Bounds = a.Bounds.Union(Around(a.TextAt, half))
 	}
+}
+
+func (a *Arc) through(bends []Point) Path {
+	path := slices.Concat(Path{a.From.Pos}, bends, Path{a.To.Pos})
+	last := len(path) - 1
+	path[0], path[last] = a.From.Outline(path[1]), a.To.Outline(path[last-1])
+	return path
 }
 
 // routeDirect joins the ends without bends, and returns the side that is free for the weight.

@@ -78,6 +78,9 @@ func (r *reader) layOutPages(sections []*section, parent *sheet, in *scope) erro
 		id, _ := r.takeID(sec.element, "id")
 		s := &sheet{section: sec, parent: parent, scope: in}
 		s.page = petri.Page{ID: petri.ID(strings.Clone(id)), Name: strings.Clone(takeName(sec.element))}
+		if graphics := sec.Child("graphics"); parent != nil && graphics != nil {
+			s.page.Pos, s.page.Placed = r.position(graphics.Take("position"), "x", "y")
+		}
 		if len(sec.sections) == 1 && sec.sections[0].Name == "net" && len(sec.nodes)+len(sec.arcs) == 0 {
 			r.layOutSubprocess(s, id)
 		}

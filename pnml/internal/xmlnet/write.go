@@ -254,7 +254,9 @@ func (w *writer) writeContents(on map[petri.ID]*contents, page petri.ID) {
 		w.written.pages = append(w.written.pages, id)
 		inner, _ := w.net.Page(id)
 		e := tag("page", "id", w.id(id))
-		addName(e, inner.Name)
+		if addName(e, inner.Name); inner.Placed {
+			e.CreateElement("graphics").AddChild(pointTag("position", inner.Pos.Scale(w.shrink)))
+		}
 		merge(e, w.withoutStaleUnits(w.parse(inner.Foreign)))
 		w.open(e)
 		w.writeContents(on, id)
