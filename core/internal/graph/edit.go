@@ -96,7 +96,7 @@ func (g *Graph) enlist(n Node, side Side, a Arc) {
 	l := &g.nodes[n].lists[side]
 	if l.size == l.room {
 		start, room := len(g.store), 2*l.room+1
-		g.store = slices.Grow(g.store, int(room))[:start+int(room)]
+		g.store = roomFor(g.store, int(room))[:start+int(room)]
 		copy(g.store[start:], g.Arcs(n, side))
 		l.start, l.room = int32(start), room
 	}
@@ -146,4 +146,12 @@ func (g *Graph) countSpecialArcs(t Node, change int32) {
 		g.nodes[t].special += change
 		g.special = true
 	}
+}
+
+// roomFor doubles a full slice. Append grows a long one by a quarter, which copies it five times over in all.
+func roomFor[T any](s []T, more int) []T {
+	if len(s)+more > cap(s) {
+		return slices.Grow(s, len(s)+more)
+	}
+	return s
 }

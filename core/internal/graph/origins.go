@@ -79,7 +79,7 @@ func (g *Graph) ID(n Node, prefix string) petri.ID {
 
 // Absorb records that n now also stands for all that other stands for.
 func (g *Graph) Absorb(n, other Node) {
-	g.unions = append(g.unions, union{g.nodes[n].origin, g.nodes[other].origin})
+	g.unions = append(roomFor(g.unions, 1), union{g.nodes[n].origin, g.nodes[other].origin})
 	g.nodes[n].origin = nobody - origin(len(g.unions))
 }
 

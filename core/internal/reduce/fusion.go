@@ -26,15 +26,22 @@ func planFusion(p *pass, place node, condition int, preferProducers bool) *fusio
 		p.Refuse(condition, "the %v producers and %v consumers of %v make too many pairs", len(in), len(out), place)
 		return nil
 	}
-	var moreArcs int
+	var moreArcs, copied int
 	for _, a := range in {
 		moreArcs += (len(out) - 1) * (p.Degree(a.Node) - 1)
+		if !preferProducers {
+			copied += p.Degree(a.Node)
+		}
 	}
 	for _, a := range out {
 		moreArcs += (len(in) - 1) * (p.Degree(a.Node) - 1)
+		copied += len(in) * p.Degree(a.Node)
 	}
 	if moreArcs > arcGrowth {
 		p.Refuse(condition, "fusing around %v would add %v arcs", place, moreArcs)
+		return nil
+	}
+	if p.Postpone(copied) {
 		return nil
 	}
 	f := &fusion{place: place, in: slices.Clone(in), out: slices.Clone(out), removed: []node{place}}

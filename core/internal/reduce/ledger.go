@@ -41,7 +41,11 @@ func (u use) tracked(s *rule.State, ledger *rule.Ledger) *rule.Run {
 func track(s *rule.State, places []node) (*rule.Ledger, []use) {
 	ledger, index := &rule.Ledger{}, s.NewNumbering()
 	defer index.Release()
-	var uses []use
+	arcs := 0
+	for _, place := range places {
+		arcs += max(len(s.In(place)), len(s.Out(place)))
+	}
+	uses := make([]use, 0, arcs)
 	useBy := func(t node) *use {
 		i, added := index.Add(t)
 		if added {

@@ -19,7 +19,7 @@ var placeLoop = &rule.Rule{
 		"the merged weights fit in 64 bits",
 	},
 	Keeps: everything,
-	On:    rule.Places, Stage: rule.Sweep, Candidates: loopCandidates, Check: checkPlaceLoop,
+	On:    rule.Places, Stage: rule.Local, Candidates: loopCandidates, Check: checkPlaceLoop,
 }
 
 // passesOn reports whether all a transition does is move one token between places that may be merged.

@@ -108,6 +108,19 @@ var largeShapes = []struct {
 		l.transition([]int{start}, begun)
 		l.transition(done, []int{start})
 	}},
+	{"cascade", func(l *loom, nodes int) {
+		// Each test has an exit of its own, and the exits merge one by one.
+		ask, merged := l.place(1), l.place(0)
+		for l.size() < nodes {
+			next, lock, later := l.place(0), l.place(1), l.place(0)
+			l.step(ask, next)
+			l.transition([]int{ask, lock}, []int{merged, lock})
+			l.step(merged, later)
+			ask, merged = next, later
+		}
+		l.step(ask, merged)
+		l.step(merged, 0)
+	}},
 	{"machine", func(l *loom, nodes int) {
 		rng, places := rand.New(rand.NewPCG(1, 1)), nodes/4
 		for p := range places {

@@ -36,7 +36,7 @@ func checkSeriesPlaces(p *pass, t node) *rule.Plan {
 		return p.Refuse(3, "%v is marked, and %v is not the only transition that fills %v", a, t, b)
 	case p.Tokens(a) > 0 && p.Keep.Any(rule.Reversible):
 		return p.Refuse(4, "%v is marked, and fusing it with %v could hide that its tokens never return", a, b)
-	case !removable(p, 5, t, a) || !changeable(p, 5, b):
+	case p.Postpone(len(p.In(a))) || !removable(p, 5, t, a) || !changeable(p, 5, b):
 		return nil
 	case !fits(p, 5, p.Tokens(a), 1, p.Tokens(b)) || !sumFits(p, 5, b, a, graph.In, 1):
 		return nil
@@ -101,7 +101,7 @@ func checkSeriesTransitions(p *pass, place node) *rule.Plan {
 		return p.Refuse(2, "%v is marked, so %v can fire before %v", place, b, a)
 	case len(p.Out(b)) == 0:
 		return p.Refuse(3, "%v has no output, so tokens piling up on %v would go unnoticed", b, place)
-	case !removable(p, 4, place, b) || !allChangeable(p, 4, b, graph.Out) || !sumFits(p, 4, a, b, graph.Out, 1):
+	case p.Postpone(len(p.Out(b))) || !removable(p, 4, place, b) || !allChangeable(p, 4, b, graph.Out) || !sumFits(p, 4, a, b, graph.Out, 1):
 		return nil
 	}
 	return &rule.Plan{

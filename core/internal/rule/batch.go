@@ -10,6 +10,8 @@ import (
 const (
 	// wakeDegree is the most arcs that a changed node may have for its neighbours to be tried again at once.
 	wakeDegree = 8
+	// firstAllowance is how many arcs a step may copy without being postponed.
+	firstAllowance = 32
 	// pollGap is how many nodes are tried between looks at the context.
 	pollGap = 256
 )
@@ -29,7 +31,7 @@ func Reduce(ctx context.Context, s *State, rules []*Rule, progress func(left int
 			b.onNodes[r.Stage][r.On] = append(b.onNodes[r.Stage][r.On], d)
 		}
 	}
-	s.Steps = slices.Grow(s.Steps, s.Size()/2)
+	s.Steps = slices.Grow(s.Steps, s.Size())
 	b.run(s, -1, Algebra)
 	s = b.presumeLive(s)
 	for _, growth := range growths {
@@ -116,8 +118,8 @@ func (b *batch) run(s *State, growth int, last Stage) {
 		before = len(s.Steps)
 		b.wakeAll(last)
 		for stage := Classic; stage < stages && !b.stopped; stage++ {
-			if b.sweep(stage) && stage >= Local {
-				stage = Local
+			if b.sweep(stage) && stage > Classic {
+				stage = Classic
 			}
 		}
 	}
@@ -135,7 +137,7 @@ func (b *batch) wake(n graph.Node, last Stage) {
 	kind := b.state.Kind(n)
 	for stage := range last + 1 {
 		if len(b.onNodes[stage][kind]) > 0 {
-			b.waiting[stage].push(n)
+			b.waiting[stage].push(n, b.state.Len())
 		}
 	}
 }
@@ -176,17 +178,34 @@ func (b *batch) sweep(stage Stage) bool {
 }
 
 func (b *batch) drain(stage Stage) {
-	for !b.stopped {
+	var postponed []graph.Node
+	for allowance := firstAllowance; !b.stopped; {
 		n, ok := b.waiting[stage].pop()
-		if !ok {
-			return
-		}
-		for _, r := range b.onNodes[stage][b.state.Kind(n)] {
-			if !b.state.Has(n) || b.try(r, n) {
-				break
+		switch {
+		case ok:
+			if b.visit(stage, n, allowance) {
+				postponed = append(postponed, n)
 			}
+		case len(postponed) == 0:
+			return
+		default:
+			for _, n := range postponed {
+				b.waiting[stage].push(n, b.state.Len())
+			}
+			postponed, allowance = postponed[:0], 2*allowance
 		}
 	}
+}
+
+// visit applies the first of a stage's rules that fits a node, and reports whether one postponed its step instead.
+func (b *batch) visit(stage Stage, n graph.Node, allowance int) (postponed bool) {
+	b.pass.allowance, b.pass.postponed = allowance, false
+	for _, r := range b.onNodes[stage][b.state.Kind(n)] {
+		if !b.state.Has(n) || b.try(r, n) {
+			return false
+		}
+	}
+	return b.pass.postponed
 }
 
 func (b *batch) mayTry(r *driven) bool {

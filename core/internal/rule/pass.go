@@ -3,6 +3,7 @@ package rule
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"github.com/knitnet/knitnet/core/internal/graph"
@@ -25,12 +26,22 @@ type Pass struct {
 	Context context.Context
 
 	work int64
-	why  *Refusal
+	// allowance is the size of the largest step that the driver takes for now; postponed is set when that held one back.
+	allowance int
+	postponed bool
+	why       *Refusal
 }
 
 // Spend counts the work of a costly rule, in units of about one arc looked at. A rule
 // bounds each try by itself; the drivers stop trying when its budget is spent.
 func (p *Pass) Spend(work int64) { p.work += work }
+
+// Postpone reports whether a step that copies this many arcs should wait; the driver will ask again. Small steps
+// go first, because a node that took in its neighbours one by one would have its arcs copied each time.
+func (p *Pass) Postpone(arcs int) bool {
+	p.postponed = p.postponed || arcs > p.allowance
+	return arcs > p.allowance
+}
 
 // Refuse records that the condition with this index failed, with arguments as for Say. It returns nil.
 func (p *Pass) Refuse(condition int, format string, args ...any) *Plan {
@@ -53,7 +64,7 @@ type Refusal struct {
 func (r Refusal) nearness() float64 { return float64(r.Condition) / float64(len(r.Rule.Conditions)) }
 
 func (s *State) pass(ctx context.Context) *Pass {
-	return &Pass{Graph: s.Graph, Keep: s.Open(), Settled: s.decided, Growth: mostGrowth, Context: ctx}
+	return &Pass{Graph: s.Graph, Keep: s.Open(), Settled: s.decided, Growth: mostGrowth, Context: ctx, allowance: math.MaxInt}
 }
 
 // budget returns the work that one driver's run may spend on one rule.

@@ -61,7 +61,7 @@ type Stage uint8
 const (
 	// Classic rules come first, so that a log uses the best known name for a step.
 	Classic Stage = iota
-	// Local rules look at a node's neighbours.
+	// Local rules look at a node's neighbours, or should have their turn before those do.
 	Local
 	// Sweep rules take one pass over the net.
 	Sweep
