@@ -39,11 +39,21 @@ func EncodeWith(net *petri.Net, format string, opts EncodeOptions) (data []byte,
 	if !known {
 		return nil, nil, fmt.Errorf("nets cannot be written in the format %q", format)
 	}
+	if net.Kind() != petri.PT && format != ISO {
+		return nil, nil, fmt.Errorf("the format %q holds only place/transition nets, and this is a %s net%s", format, net.Kind().Title(), unfoldAdvice(net))
+	}
 	e := newExport(net, opts)
 	if data = encode(e); e.err != nil {
 		return nil, nil, e.err
 	}
 	return data, e.losses(), nil
+}
+
+func unfoldAdvice(net *petri.Net) string {
+	if net.Kind() == petri.Symmetric {
+		return "; unfold it first"
+	}
+	return ""
 }
 
 var exporters = map[string]func(*export) []byte{

@@ -31,7 +31,17 @@ type infoResult struct {
 	Pages         int      `json:"pages"`
 	Nets          []string `json:"nets"`
 	Ignored       []string `json:"ignored"`
+	// Problems lists the texts of a coloured or PRES+ net that are wrong or unfinished.
+	Problems []string `json:"problems,omitempty"`
+
+	title string
+	// rows are further names and values for people.
+	rows [][2]string
 }
+
+// infoOfKind completes the result for a kind of net: its Tokens, which become nil
+// if they cannot be counted, its Problems and its rows. Each kind's file fills it.
+var infoOfKind = map[petri.NetKind]func(*petri.Net, *infoResult){}
 
 func (a *app) infoCommand() *cobra.Command {
 	return &cobra.Command{
@@ -60,7 +70,7 @@ func describeDocument(doc *formats.Document) (*infoResult, error) {
 	}
 	info, size := net.Info(), net.Size()
 	r := &infoResult{
-		Kind: "pt", Format: doc.Format, ID: info.ID, Name: info.Name, Tokens: new(big.Int),
+		Kind: info.Kind.String(), title: info.Kind.Title(), Format: doc.Format, ID: info.ID, Name: info.Name, Tokens: new(big.Int),
 		Places: size.Places, Transitions: size.Transitions, Arcs: size.Arcs, Ignored: append([]string{}, info.Ignored...),
 	}
 	var tokens big.Int
@@ -81,6 +91,9 @@ func describeDocument(doc *formats.Document) (*infoResult, error) {
 	for _, ref := range doc.Nets {
 		r.Nets = append(r.Nets, ref.ID)
 	}
+	if complete := infoOfKind[info.Kind]; complete != nil {
+		complete(net, r)
+	}
 	return r, nil
 }
 
@@ -91,7 +104,7 @@ func (r *infoResult) print(w io.Writer) {
 		}
 	}
 	row(r.Name != "", "Name", strings.Join(strings.Fields(r.Name), " "))
-	row(true, "Kind", "place/transition net")
+	row(true, "Kind", r.title+" net")
 	row(true, "Places", r.Places)
 	row(r.Capacities > 0, "  with a capacity", r.Capacities)
 	row(true, "Transitions", r.Transitions)
@@ -99,7 +112,13 @@ func (r *infoResult) print(w io.Writer) {
 	row(r.ReadArcs > 0, "  read", r.ReadArcs)
 	row(r.InhibitorArcs > 0, "  inhibitor", r.InhibitorArcs)
 	row(r.ResetArcs > 0, "  reset", r.ResetArcs)
-	row(true, "Tokens", r.Tokens)
+	row(r.Tokens != nil, "Tokens", r.Tokens)
+	for _, extra := range r.rows {
+		row(true, extra[0], extra[1])
+	}
+	for _, problem := range r.Problems {
+		row(true, "Problem", problem)
+	}
 	row(r.Pages > 1, "Pages", r.Pages)
 	row(len(r.Nets) > 1, "Nets in the file", strings.Join(r.Nets, ", "))
 	row(len(r.Ignored) > 0, "Not used", strings.Join(r.Ignored, ", "))

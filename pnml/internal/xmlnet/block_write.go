@@ -40,6 +40,11 @@ func (w *writer) writeBlock() {
 			w.line(e)
 		}
 	}
+	if w.kind != nil {
+		for _, entry := range w.kind.entries() {
+			w.line(entry)
+		}
+	}
 	for _, loop := range w.loops {
 		w.line(w.readEntry(loop))
 	}

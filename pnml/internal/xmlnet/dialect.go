@@ -151,7 +151,7 @@ func (r *reader) deliberate(node *petri.Node, offset petri.Point) bool {
 }
 
 // checkKind refuses a net whose type is not place/transition, and warns of an unknown one.
-// Further kinds of net branch off here.
+// A type that has a codec is gone by now.
 func (r *reader) checkKind(net *element) error {
 	kind, _ := net.TakeAttr("type")
 	has := func(words ...string) bool {

@@ -26,6 +26,7 @@ type reader struct {
 	block  block
 	zoom   float64
 	sheets []*sheet
+	kind   kindReader // nil for a place/transition net
 
 	constants    map[string]string      // TAPAAL's
 	sharedNodes  map[string]*sharedNode // TAPAAL's, by name
@@ -85,8 +86,8 @@ func (r *reader) format() string {
 
 func (r *reader) read() error {
 	for _, step := range []func() error{
-		r.readBlock, r.chooseZoom, r.layOutSheets, r.readNodes, r.checkReferences, r.addPages, r.readArcs,
-		r.readFinalMarking, r.applyBlock, r.readNotes, r.keepTheRest,
+		r.readBlock, r.chooseZoom, r.chooseCodec, r.layOutSheets, r.readNodes, r.checkReferences, r.addPages, r.readArcs,
+		r.readFinalMarking, r.applyBlock, r.finishKind, r.readNotes, r.keepTheRest,
 	} {
 		if err := step(); err != nil {
 			return err

@@ -77,14 +77,8 @@ func (r *reader) arcsOf(e *element, in *scope, arcs []petri.Arc) ([]petri.Arc, e
 			return nil, err
 		}
 	}
-	if err = r.refuseColours(e); err != nil {
-		return nil, err
-	}
-	typ, err := r.takeArcType(e)
+	typ, err := r.takeArcLabels(e, &arc)
 	if err != nil {
-		return nil, err
-	}
-	if arc.Weight, err = r.takeWeight(e, typ.kind); err != nil {
 		return nil, err
 	}
 	arc.Kind, arc.Bends = typ.kind, r.takeBends(e)
@@ -92,7 +86,7 @@ func (r *reader) arcsOf(e *element, in *scope, arcs []petri.Arc) ([]petri.Arc, e
 	arc.Foreign = r.keep(e)
 	switch {
 	case via != "":
-		onward := petri.Arc{Source: via, Target: arc.Target, Weight: arc.Weight}
+		onward := petri.Arc{Source: via, Target: arc.Target, Weight: arc.Weight, Inscription: arc.Inscription}
 		arc.Target = via
 		return append(arcs, arc, onward), nil
 	case typ.bothWays:
@@ -109,6 +103,28 @@ func (r *reader) arcsOf(e *element, in *scope, arcs []petri.Arc) ([]petri.Arc, e
 		}
 	}
 	return append(arcs, arc), nil
+}
+
+func (r *reader) takeArcLabels(e *element, arc *petri.Arc) (typ arcType, err error) {
+	if r.kind == nil {
+		if err = r.refuseColours(e); err != nil {
+			return typ, err
+		}
+	}
+	switch typ, err = r.takeArcType(e); {
+	case err != nil:
+	case r.kind == nil:
+		arc.Weight, err = r.takeWeight(e, typ.kind)
+	case typ.kind != petri.Normal:
+		err = fmt.Errorf("a %s net cannot have %s arcs", r.Info.Kind.Title(), typ.kind)
+	default:
+		// A copy, so that the arcs of plain nets stay off the heap.
+		labelled := *arc
+		labelled.Weight = 1
+		err = r.kind.arc(e, &labelled)
+		*arc = labelled
+	}
+	return typ, err
 }
 
 func reversed(arc petri.Arc) petri.Arc {

@@ -120,10 +120,17 @@ func (s *sharedNode) declare(e *element) {
 }
 
 func (r *reader) readLabels(e *element, node *petri.Node) (err error) {
+	node.Silent = node.Kind == petri.Transition && markedSilent(e)
+	if r.kind != nil {
+		// A copy, so that the nodes of plain nets stay off the heap.
+		labelled := *node
+		err = r.kind.node(e, &labelled)
+		*node = labelled
+		return err
+	}
 	if err := r.refuseColours(e); err != nil {
 		return err
 	}
-	node.Silent = node.Kind == petri.Transition && markedSilent(e)
 	var marked bool
 	if node.Tokens, marked, err = r.takeCount(e, "initialMarking", 0); err == nil && !marked {
 		node.Tokens, _, err = r.takeCount(e, "marking", 0)

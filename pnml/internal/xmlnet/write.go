@@ -25,6 +25,8 @@ type writer struct {
 	net      *petri.Net // with normal arcs for read arcs
 	loops    []rewrite.Loop
 	features rewrite.Features
+	codec    *codec // nil for a place/transition net, as is kind
+	kind     kindWriter
 	// portable leaves our block out.
 	portable bool
 	// shrink leads from the net's coordinates to the file's.
@@ -69,6 +71,9 @@ func (w *writer) write() (err error) {
 		return err
 	}
 	w.features, w.parsed = rewrite.Survey(w.original), map[string]*element{}
+	if err := w.startKind(); err != nil {
+		return err
+	}
 	info := w.net.Info()
 	w.keptRoot = cmp.Or(w.parse(info.Foreign), new(element))
 	w.keptNet = w.withoutStaleUnits(w.keptRoot.Child("net"))
@@ -156,6 +161,8 @@ func (w *writer) invent(wanted string) petri.ID {
 
 func (w *writer) netType() string {
 	switch inhibits, resets := w.features.Inhibitors > 0, w.features.Resets > 0; {
+	case w.codec != nil:
+		return w.codec.netType
 	case inhibits && resets:
 		return standardURL + "extensions/resetinhibitorptnet"
 	case inhibits:
@@ -194,6 +201,11 @@ func (w *writer) writeNet(info petri.Info) {
 	}
 	w.open(e)
 	w.writePages()
+	if w.kind != nil {
+		for _, label := range w.kind.labels() {
+			w.lines(label)
+		}
+	}
 	for _, child := range after {
 		if child.Name == "finalmarkings" && child.Child("marking") != nil {
 			w.lines(w.finalMarkings(child))
@@ -273,6 +285,9 @@ func (w *writer) warnings() []string {
 		if applies {
 			warnings = append(warnings, sentence)
 		}
+	}
+	if w.kind != nil {
+		warnings = w.kind.warnings()
 	}
 	f := w.features
 	warn(f.Inhibitors+f.Resets > 0, SpecialArcsWarning)

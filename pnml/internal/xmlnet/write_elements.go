@@ -41,7 +41,9 @@ func (w *writer) nodeElement(node petri.Node) *etree.Element {
 			graphics.AddChild(pointTag("dimension", dimensionOf(&node)))
 		}
 	}
-	if node.Tokens > 0 || kept.Child("initialMarking") != nil {
+	if w.kind != nil {
+		w.kind.node(e, node)
+	} else if node.Tokens > 0 || kept.Child("initialMarking") != nil {
 		addLabel(e, "initialMarking", "text", strconv.FormatInt(node.Tokens, 10))
 	}
 	merge(e, kept)
@@ -50,7 +52,11 @@ func (w *writer) nodeElement(node petri.Node) *etree.Element {
 
 func (w *writer) arcElement(arc petri.Arc) *etree.Element {
 	e := tag("arc", "id", w.id(arc.ID), "source", string(arc.Source), "target", string(arc.Target))
-	addLabel(e, "inscription", "text", strconv.FormatInt(arc.Weight, 10))
+	if w.kind != nil {
+		w.kind.arc(e, arc)
+	} else {
+		addLabel(e, "inscription", "text", strconv.FormatInt(arc.Weight, 10))
+	}
 	if w.features.Inhibitors+w.features.Resets > 0 {
 		addLabel(e, "arctype", "text", arc.Kind.String()) // ProM and pm4py
 	}
