@@ -32,9 +32,10 @@ func (p Process) Associated() (*petri.Net, error) {
 		return nil, err
 	}
 	return started.Edit(func(b *petri.Builder) error {
-		back := b.AddNode(petri.Node{ID: graft.FreeID(started, "ta"), Kind: petri.Transition})
-		b.Connect(p.Exit, back, 1)
-		b.Connect(back, p.Entry, 1)
+		pos, corners, placed := p.wayBack()
+		back := b.AddNode(petri.Node{ID: graft.FreeID(started, "ta"), Kind: petri.Transition, Pos: pos, Placed: placed})
+		b.AddArc(petri.Arc{Source: p.Exit, Target: back, Weight: 1, Bends: corners[:1]})
+		b.AddArc(petri.Arc{Source: back, Target: p.Entry, Weight: 1, Bends: corners[1:]})
 		return nil
 	})
 }

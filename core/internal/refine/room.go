@@ -161,6 +161,15 @@ func (p Process) extent() (own axes, low, high petri.Point, placed bool) {
 	return own, low, high, placed
 }
 
+// wayBack returns where a transition from the exit to the entry goes, clear of the process, and the two corners of its way.
+func (p Process) wayBack() (pos petri.Point, corners [2]petri.Point, placed bool) {
+	own, _, high, placed := p.extent()
+	exit, _ := p.Net.Node(p.Exit)
+	aside := own.offset(petri.Point{Y: high.Y + gap})
+	corners = [2]petri.Point{exit.Pos.Add(aside), own.origin.Add(aside)}
+	return corners[0].Add(corners[1]).Scale(0.5), corners, placed
+}
+
 // roomForProcess pushes the drawing apart at a transition, so that a process fits where it is.
 func roomForProcess(b *petri.Builder, t petri.Node, inputs, outputs []petri.Arc, p Process) frame {
 	own, low, high, placed := p.extent()

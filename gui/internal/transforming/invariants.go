@@ -1,0 +1,180 @@
+// Package transforming previews the transformations that carry invariants, follows pinned
+// invariants through edits, and steps through algorithm FPI.
+package transforming
+
+import (
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/knitnet/knitnet/core"
+	"github.com/knitnet/knitnet/core/petri"
+	"github.com/knitnet/knitnet/gui/internal/editor"
+	"github.com/knitnet/knitnet/gui/internal/scene"
+	"github.com/knitnet/knitnet/gui/internal/transforming/sheet"
+)
+
+const (
+	// mostRows bounds each list of invariants, of which there can be exponentially many.
+	mostRows = 40
+	// mostLetters bounds the text of one.
+	mostLetters = 240
+)
+
+var kindTitles = [...]string{"Place invariants", "Transition invariants"}
+
+// equation writes an invariant with its sum, if it has one.
+func equation(net *petri.Net, invariant core.Weighting) string {
+	text := invariant.Format(func(id petri.ID) string { return editor.Label(net, id) })
+	if letters := []rune(text); len(letters) > mostLetters {
+		text = string(letters[:mostLetters]) + "…"
+	}
+	if sum := invariant.Sum(); sum != nil {
+		return fmt.Sprint(text, " = ", sum)
+	}
+	return text
+}
+
+func support(invariant core.Weighting) []petri.ID {
+	var ids []petri.ID
+	for id := range invariant.All() {
+		ids = append(ids, id)
+	}
+	return ids
+}
+
+// invariantLook lights an invariant, with a badge for each weight but 1.
+func invariantLook(net *petri.Net, invariant core.Weighting) scene.Look {
+	look := sheet.Subnet(net, support(invariant), scene.Notable)
+	for id, weight := range invariant.All() {
+		if mark, drawn := look.Marks[id]; drawn && weight.Cmp(big.NewInt(1)) != 0 {
+			mark.Badge = "×" + strings.Replace(weight.String(), "-", "−", 1)
+			look.Marks[id] = mark
+		}
+	}
+	return look
+}
+
+// carriedLook lights what an invariant became, with the nodes that it was extended to or is broken at.
+func carriedLook(net *petri.Net, c core.CarriedInvariant, oldNodes []petri.ID) scene.Look {
+	look, tone := invariantLook(net, c.After), scene.Good
+	if !c.Holds() {
+		look, tone = sheet.Subnet(net, oldNodes, scene.Notable), scene.Bad
+	}
+	for i, id := range c.Nodes {
+		mark := scene.Mark{Tone: tone, Style: scene.Halo | scene.Bold, Badge: look.Marks[id].Badge}
+		if i == 0 && c.Imbalance != nil {
+			mark.Badge = strings.Replace(fmt.Sprintf("%+d", c.Imbalance), "-", "−", 1)
+		}
+		look.Marks[id] = mark
+	}
+	return look
+}
+
+var fateSigns = map[core.Fate]sheet.Sign{
+	core.Kept: sheet.Tick, core.Extended: sheet.Tick, core.Restricted: sheet.Tick,
+	core.Broken: sheet.Cross, core.Gone: sheet.Dash, core.Undecided: sheet.Query,
+}
+
+// carriedLine shows an invariant in its new form or, if it has none, in its old.
+func carriedLine(before, after *petri.Net, c core.CarriedInvariant) sheet.Line {
+	line := sheet.Line{Sign: fateSigns[c.Fate], Text: equation(before, c.Before), Value: string(c.Fate)}
+	if c.Holds() {
+		line.Text = equation(after, c.After)
+	}
+	if c.Fate != core.Kept {
+		line.Note = c.Why
+	}
+	return line
+}
+
+// highlight is an invariant lit on one of a transformation's nets.
+type highlight struct {
+	key, caption string
+	tone         scene.Tone
+	net          *petri.Net
+	look         scene.Look
+}
+
+// reportRows lists what a transformation does to each invariant. Tapping one lights it.
+func reportRows(t *core.Transformation, report *core.TransformationReport, litKey string, light func(highlight)) []sheet.Row {
+	var rows []sheet.Row
+	for kind, title := range kindTitles {
+		list := invariantList{t: t, title: title, litKey: litKey, light: light}
+		for _, c := range report.Invariants {
+			if int(c.Of) == kind {
+				list.addCarried(c)
+			}
+		}
+		for _, f := range report.Further {
+			if int(f.Of) == kind {
+				list.addFurther(f)
+			}
+		}
+		rows = append(rows, sheet.Row{Line: sheet.Line{Text: title, Note: report.Sources[kind], Style: sheet.Heading}})
+		rows = append(rows, closeList(list.rows, list.count)...)
+	}
+	if !report.Complete {
+		rows = append(rows, sheet.Text(sheet.Faint, "These lists are not complete: "+report.Reason+"."))
+	}
+	return append(rows, sheet.Row{Line: sheet.Line{Style: sheet.Heading}},
+		sheet.Text(sheet.Faint, "Each vector shown has been multiplied out. Nothing is promised about behaviour."))
+}
+
+// closeList says if a list is empty, or how many of its count are left out.
+func closeList(rows []sheet.Row, count int) []sheet.Row {
+	switch {
+	case count == 0:
+		return []sheet.Row{sheet.Text(sheet.Faint, "None.")}
+	case count > len(rows):
+		return append(rows, sheet.Text(sheet.Faint, fmt.Sprintf("and %d more", count-len(rows))))
+	}
+	return rows
+}
+
+type invariantList struct {
+	t             *core.Transformation
+	title, litKey string
+	light         func(highlight)
+	rows          []sheet.Row
+	count         int
+}
+
+// add makes a row, unless the list is full. The line and the look are made only when needed.
+func (l *invariantList) add(to int, line func() sheet.Line, look func(*petri.Net) scene.Look) {
+	if l.count++; l.count > mostRows {
+		return
+	}
+	row, key, net := sheet.Row{Line: line()}, fmt.Sprint(l.title, l.count), l.t.After[to]
+	if len(l.t.After) > 1 {
+		row.Note = strings.TrimSuffix([...]string{"first", "second"}[to]+" part: "+row.Note, ": ")
+	}
+	caption, tone := row.Text, scene.Notable
+	if row.Sign == sheet.Cross {
+		caption, tone = editor.Sentence(row.Note), scene.Bad
+	}
+	row.Chosen, row.Tap = key == l.litKey, func() { l.light(highlight{key, caption, tone, net, look(net)}) }
+	l.rows = append(l.rows, row)
+}
+
+func (l *invariantList) addCarried(c core.CarriedInvariant) {
+	l.add(c.To, func() sheet.Line {
+		line := carriedLine(l.t.Before[c.From], l.t.After[c.To], c)
+		if len(l.t.Before) > 1 {
+			line.Note = strings.TrimSuffix([...]string{"from this net", "from the other net"}[c.From]+", "+line.Note, ", ")
+		}
+		return line
+	}, func(net *petri.Net) scene.Look {
+		old := support(c.Before)
+		for i := 0; c.From > 0 && i < len(old); i++ {
+			old[i] = l.t.Became(old[i])
+		}
+		return carriedLook(net, c, old)
+	})
+}
+
+func (l *invariantList) addFurther(f core.FurtherInvariant) {
+	l.add(f.To, func() sheet.Line {
+		return sheet.Line{Sign: sheet.Plus, Text: equation(l.t.After[f.To], f.Invariant), Value: "new"}
+	}, func(net *petri.Net) scene.Look { return invariantLook(net, f.Invariant) })
+}
