@@ -137,7 +137,7 @@ func (r *Refinement) substitute(host, process *petri.Net) (*petri.Net, error) {
 		return nil, err
 	}
 	r.Shape = append(r.Shape, shapeHypothesis(statement, drawn, true, r.process.Improper(drawn)))
-	host, r.Inner, err = refine.Substitute(host, r.site.Transition, r.process)
+	host, r.Inner, err = refine.Substitute(host, r.site.Transition, r.process, r.at)
 	return host, err
 }
 

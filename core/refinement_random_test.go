@@ -179,6 +179,14 @@ func TestGalleryPreservesTheBehaviourOfARing(t *testing.T) {
 	}
 }
 
+func TestRefinementNeverReusesTheIDOfTheRefinedNode(t *testing.T) {
+	for _, at := range []petri.ID{"p3", "t1"} {
+		if r := succeeding(core.Refine(nettest.Parse("p3(1); t1: p3 -> b; back: b -> p3"), at, core.Gallery()[0].Net)); r.Net.Has(at) {
+			t.Errorf("%s is still in %s", at, nettest.Format(r.Net))
+		}
+	}
+}
+
 func TestPlainSubstitutionSharesOutTheArcs(t *testing.T) {
 	host := nettest.Parse("a(2) b(1); t: a*2 b g!1 -> c d")
 	r := succeeding(core.Refine(host, "t", nettest.Parse("u: e -> m; v: m -> x; w: e -> x")))

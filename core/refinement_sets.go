@@ -3,7 +3,6 @@ package core
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/knitnet/knitnet/core/internal/refine"
 	"github.com/knitnet/knitnet/core/petri"
@@ -45,10 +44,7 @@ func (a *refinementAudit) sets(property StructuralProperty, item int, flow refin
 		}
 	}
 	line.Applies = carried == total
-	line.Why = fmt.Sprintf("%d of the host's %d %s carried across", carried, total, strings.ToLower(line.Title))
-	if total == 0 {
-		line.Why = "the host has none"
-	}
+	line.Why = fmt.Sprintf("of the host's, %d of %d carried across", carried, total)
 	return line
 }
 

@@ -82,7 +82,8 @@ func Split(host *petri.Net, place petri.ID) (*petri.Net, Site, error) {
 // Substitute replaces a transition by a process, and returns the new id of each inner node of the process.
 // The transitions after the entry get the old transition's input arcs, and those before the
 // exit its output arcs: for a transition of the paper's shape, that fuses the two pairs of places.
-func Substitute(host *petri.Net, transition petri.ID, p Process) (*petri.Net, map[petri.ID]petri.ID, error) {
+// No new node gets the retired id, which is that of the place just split.
+func Substitute(host *petri.Net, transition petri.ID, p Process, retired petri.ID) (*petri.Net, map[petri.ID]petri.ID, error) {
 	var ids map[petri.ID]petri.ID
 	net, err := host.Edit(func(b *petri.Builder) error {
 		old, _ := host.Node(transition)
@@ -94,7 +95,7 @@ func Substitute(host *petri.Net, transition petri.ID, p Process) (*petri.Net, ma
 				inner = append(inner, frame.node(node))
 			}
 		}
-		ids = graft.Nodes(b, inner, old.Page)
+		ids = graft.Nodes(b, inner, old.Page, retired)
 		graft.Ignored(b, p.Net)
 		b.Remove(transition)
 		for a := range p.Net.Arcs() {

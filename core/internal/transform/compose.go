@@ -4,15 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"math"
-	"slices"
 
 	"github.com/knitnet/knitnet/core/internal/transform/graft"
 	"github.com/knitnet/knitnet/core/petri"
 )
-
-// margin separates the drawings of two nets.
-const margin = 120
 
 // Pair is a node of the left net and one of the right, to be fused.
 type Pair struct{ First, Second petri.ID }
@@ -113,36 +108,6 @@ func fuseCounts(b *petri.Builder, id petri.ID, other petri.Node, count func(left
 		}
 	})
 	return errors.Join(errs[:]...)
-}
-
-// beside returns the shift for the right net's drawing. It lays the fused nodes on their twins if they all fit
-// there and nothing else collides, as for the parts of one drawing; otherwise it moves the net clear to the right.
-func beside(left, right *petri.Net, fused map[petri.ID]petri.ID) petri.Point {
-	var shifts []petri.Point
-	var own []petri.Point
-	leftEdge, top := math.Inf(1), math.Inf(1)
-	for node := range right.Nodes() {
-		if twin, isFused := left.Node(fused[node.ID]); isFused {
-			shifts = append(shifts, twin.Pos.Sub(node.Pos))
-		} else if node.Placed {
-			own, leftEdge, top = append(own, node.Pos), min(leftEdge, node.Pos.X), min(top, node.Pos.Y)
-		}
-	}
-	fits := len(slices.Compact(shifts)) == 1
-	rightEdge, leftTop := math.Inf(-1), math.Inf(1)
-	for node := range left.Nodes() {
-		if node.Placed {
-			rightEdge, leftTop = max(rightEdge, node.Pos.X), min(leftTop, node.Pos.Y)
-			fits = fits && !slices.ContainsFunc(own, func(p petri.Point) bool { return p.Add(shifts[0]).Sub(node.Pos).Len() < margin/2 })
-		}
-	}
-	switch {
-	case fits:
-		return shifts[0]
-	case own == nil || math.IsInf(rightEdge, 0):
-		return petri.Point{}
-	}
-	return petri.Point{X: rightEdge + margin - leftEdge, Y: leftTop - top}
 }
 
 // Decompose cuts a net in two. The given nodes, all of one kind, go to the first part and the others of their kind to

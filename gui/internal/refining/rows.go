@@ -116,8 +116,9 @@ func propertyLine(p core.Preservation) sheet.Line {
 		return sheet.Line{Sign: sheet.Dash, Text: p.Title, Value: "no guarantee"}
 	case hasFormula:
 		return sheet.Line{Sign: sheet.Equals, Text: p.Title, Value: arithmetic}
-	case p.Applies && len(p.Carried) > 0:
-		return sheet.Line{Sign: sheet.Equals, Text: p.Title, Value: p.Result.Answer() + ", carried across"}
+	case len(p.Carried) > 0:
+		carried := slices.DeleteFunc(slices.Clone(p.Carried), func(set core.CarriedSet) bool { return set.After == nil })
+		return sheet.Line{Sign: sheet.Equals, Text: p.Title, Value: fmt.Sprintf("%d carried; %s in all", len(carried), p.Result.Answer())}
 	case p.Result.Number == nil:
 		return sheet.Line{Sign: sheet.Dash, Text: p.Title, Value: p.Result.Answer()}
 	}
@@ -138,7 +139,7 @@ func (s *Session) evidenceFor(p core.Preservation) *evidence {
 func (s *Session) detailRows(p core.Preservation) []sheet.Row {
 	var notes []string
 	if p.Standing == core.Computed {
-		notes = append(notes, p.Why)
+		notes = append(notes, strings.ReplaceAll(p.Why, " = ", " ="+sheet.NoBreak))
 	} else if p.Formula != "" {
 		notes = append(notes, editor.Sentence(p.Formula))
 	}

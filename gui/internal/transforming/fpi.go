@@ -3,6 +3,7 @@ package transforming
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"maps"
 
 	"github.com/knitnet/knitnet/core"
@@ -119,7 +120,7 @@ func (s *Search) Shown() (*petri.Net, scene.Look) {
 	s.Caption, s.Tone = "A copy: the net itself is not changed", scene.Selected
 	switch {
 	case s.lit >= 0:
-		s.Caption, s.Tone = equation(net, s.search.Invariants[s.lit]), scene.Notable
+		s.Caption, s.Tone = fmt.Sprint("The tokens on these places always add up to ", s.search.Invariants[s.lit].Sum()), scene.Notable
 		return net, invariantLook(net, s.search.Invariants[s.lit])
 	case s.position == 0:
 		s.Caption = "Ringed places are isolatable; crossed ones are not"

@@ -3,6 +3,7 @@
 package transforming
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"strings"
@@ -25,12 +26,12 @@ var kindTitles = [...]string{"Place invariants", "Transition invariants"}
 
 // equation writes an invariant with its sum, if it has one.
 func equation(net *petri.Net, invariant core.Weighting) string {
-	text := invariant.Format(func(id petri.ID) string { return editor.Label(net, id) })
+	text := invariant.Format(func(id petri.ID) string { return sheet.Unbroken(editor.Label(net, id)) })
 	if letters := []rune(text); len(letters) > mostLetters {
 		text = string(letters[:mostLetters]) + "…"
 	}
 	if sum := invariant.Sum(); sum != nil {
-		return fmt.Sprint(text, " = ", sum)
+		return fmt.Sprint(text, sheet.Unbroken(" = "), sum)
 	}
 	return text
 }
@@ -90,10 +91,11 @@ func carriedLine(before, after *petri.Net, c core.CarriedInvariant) sheet.Line {
 
 // highlight is an invariant lit on one of a transformation's nets.
 type highlight struct {
-	key, caption string
-	tone         scene.Tone
-	net          *petri.Net
-	look         scene.Look
+	// summary is short enough to stand on the drawing, and caption is for the status line.
+	key, summary, caption string
+	tone                  scene.Tone
+	net                   *petri.Net
+	look                  scene.Look
 }
 
 // reportRows lists what a transformation does to each invariant. Tapping one lights it.
@@ -149,11 +151,11 @@ func (l *invariantList) add(to int, line func() sheet.Line, look func(*petri.Net
 	if len(l.t.After) > 1 {
 		row.Note = strings.TrimSuffix([...]string{"first", "second"}[to]+" part: "+row.Note, ": ")
 	}
-	caption, tone := row.Text, scene.Notable
+	caption, tone := editor.Sentence(cmp.Or(row.Note, row.Text)), scene.Notable
 	if row.Sign == sheet.Cross {
-		caption, tone = editor.Sentence(row.Note), scene.Bad
+		tone = scene.Bad
 	}
-	row.Chosen, row.Tap = key == l.litKey, func() { l.light(highlight{key, caption, tone, net, look(net)}) }
+	row.Chosen, row.Tap = key == l.litKey, func() { l.light(highlight{key, "This invariant is " + row.Value, caption, tone, net, look(net)}) }
 	l.rows = append(l.rows, row)
 }
 

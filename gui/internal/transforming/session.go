@@ -155,7 +155,7 @@ func (s *Session) Sheet() sheet.Sheet {
 // Shown implements editor.Behaviour.
 func (s *Session) Shown() (net *petri.Net, look scene.Look) {
 	if s.lit.net != nil {
-		s.Caption, s.Tone = s.lit.caption, s.lit.tone
+		s.Caption, s.Tone = s.lit.summary, s.lit.tone
 		return s.lit.net, s.lit.look
 	}
 	s.Tone = scene.Selected
@@ -166,7 +166,7 @@ func (s *Session) Shown() (net *petri.Net, look scene.Look) {
 // Hint implements editor.Behaviour.
 func (s *Session) Hint() string {
 	if s.lit.net != nil {
-		return "Click the drawing to return to the preview."
+		return s.lit.caption + " Click the drawing to return to the preview."
 	}
 	_, _, hint := s.op.words()
 	return hint + " Enter applies; Esc cancels."

@@ -12,18 +12,18 @@ import (
 
 var madeUpID = regexp.MustCompile(`^[pt]\d+$`)
 
-// FreeID returns the id itself or, if the net uses it, the id with a number appended.
-func FreeID(net *petri.Net, id petri.ID) petri.ID {
+// FreeID returns the id itself or, if the net uses it or it is retired, the id with a number appended.
+func FreeID(net *petri.Net, id petri.ID, retired ...petri.ID) petri.ID {
 	free := id
-	for n := 2; net.Has(free); n++ {
+	for n := 2; net.Has(free) || slices.Contains(retired, free); n++ {
 		free = petri.ID(fmt.Sprintf("%s_%d", id, n))
 	}
 	return free
 }
 
 // Nodes adds copies of another net's nodes to a page, and returns the new id for each old one.
-// A node keeps its id and its name unless they are taken.
-func Nodes(b *petri.Builder, nodes []petri.Node, page petri.ID) map[petri.ID]petri.ID {
+// A node keeps its id and its name unless they are taken. A retired id, of a node just removed, counts as taken.
+func Nodes(b *petri.Builder, nodes []petri.Node, page petri.ID, retired ...petri.ID) map[petri.ID]petri.ID {
 	labels := map[string]bool{}
 	for node := range b.Net().Nodes() {
 		labels[node.Label()] = true
@@ -31,7 +31,7 @@ func Nodes(b *petri.Builder, nodes []petri.Node, page petri.ID) map[petri.ID]pet
 	ids := map[petri.ID]petri.ID{}
 	for _, node := range nodes {
 		old, name := node.ID, node.Name
-		if node.ID = FreeID(b.Net(), old); node.ID != old && madeUpID.MatchString(string(old)) {
+		if node.ID = FreeID(b.Net(), old, retired...); node.ID != old && madeUpID.MatchString(string(old)) {
 			node.ID = ""
 		}
 		for n := 2; name != "" && labels[node.Name]; n++ {

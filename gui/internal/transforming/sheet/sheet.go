@@ -3,6 +3,8 @@
 package sheet
 
 import (
+	"strings"
+
 	"github.com/knitnet/knitnet/core"
 	"github.com/knitnet/knitnet/gui/internal/scene"
 )
@@ -69,6 +71,12 @@ type Button struct {
 	Chosen bool
 	Do     func()
 }
+
+// NoBreak is the space at which a row's text does not wrap.
+const NoBreak = "\u00a0"
+
+// Unbroken keeps a name on one line.
+func Unbroken(name string) string { return strings.ReplaceAll(name, " ", NoBreak) }
 
 // Text returns a row that only says something.
 func Text(style Style, text string) Row { return Row{Line: Line{Text: text, Style: style}} }

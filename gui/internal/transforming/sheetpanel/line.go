@@ -2,6 +2,7 @@ package sheetpanel
 
 import (
 	"image/color"
+	"sort"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -132,14 +133,24 @@ func (r *lineRenderer) addText(style canvas.Text, content string, x float32) {
 	r.objects = append(r.objects, text)
 }
 
+// addParagraph wraps at spaces, and within a word only if that is too long for a line.
 func (r *lineRenderer) addParagraph(style canvas.Text, content string, x, width float32) {
-	for words := strings.Fields(content); len(words) > 0; r.height += lineHeight {
-		count := 1
-		for count < len(words) && fyne.MeasureText(strings.Join(words[:count+1], " "), style.TextSize, style.TextStyle).Width <= width {
-			count++
+	fits := func(text []rune) bool {
+		return fyne.MeasureText(string(text), style.TextSize, style.TextStyle).Width <= width
+	}
+	for rest := []rune(strings.ReplaceAll(content, "\n", " ")); len(rest) > 0; r.height += lineHeight {
+		end := len(rest)
+		if !fits(rest) {
+			end = max(1, sort.Search(len(rest), func(n int) bool { return !fits(rest[:n+1]) }))
+			for i := min(end, len(rest)-1); i > 0; i-- {
+				if rest[i] == ' ' {
+					end = i + 1
+					break
+				}
+			}
 		}
-		r.addText(style, strings.Join(words[:count], " "), x)
-		words = words[count:]
+		r.addText(style, strings.ReplaceAll(string(rest[:end]), sheet.NoBreak, " "), x)
+		rest = rest[end:]
 	}
 }
 
