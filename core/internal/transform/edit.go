@@ -161,6 +161,6 @@ func mergedNode(nodes []petri.Node) (petri.Node, error) {
 	if slices.ContainsFunc(nodes, func(n petri.Node) bool { return n.Capacity == 0 }) {
 		merged.Capacity = 0
 	}
-	merged.Name = strings.Join(names, "+")
+	merged.Name = strings.Join(names, " & ")
 	return merged, nil
 }

@@ -75,7 +75,8 @@ func (p *Pins) Pin(invariant core.Weighting) {
 
 func (p *Pins) pinned(invariant core.Weighting) bool {
 	text := invariant.String()
-	return slices.ContainsFunc(p.carried, func(c core.CarriedInvariant) bool { return c.After.String() == text })
+	return slices.ContainsFunc(p.pins, func(other pin) bool { return other.invariant.String() == text }) ||
+		slices.ContainsFunc(p.carried, func(c core.CarriedInvariant) bool { return c.After.String() == text })
 }
 
 func (p *Pins) setPins(pins []pin) {
@@ -87,10 +88,10 @@ func (p *Pins) setPins(pins []pin) {
 
 func sameMeaning(a, b *petri.Net) bool { return a != nil && a.Revision() == b.Revision() }
 
-// Follow solves the pins anew if the document's meaning has changed.
+// Follow solves the pins anew if the document has changed, be it only in a name.
 func (p *Pins) Follow() {
 	net, pins := p.e.Net(), p.pins
-	if len(pins) == 0 || sameMeaning(p.carrying, net) {
+	if len(pins) == 0 || p.carrying == net {
 		return
 	}
 	p.carrying = net
