@@ -12,13 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/knitnet/knitnet/assets"
+	"github.com/knitnet/knitnet/cmd/internal/release"
 	"github.com/knitnet/knitnet/gui"
-)
-
-// These repeat FyneApp.toml, which only Fyne's packager reads.
-const (
-	appID   = "io.github.knitnet"
-	version = "0.1.0"
 )
 
 func main() {
@@ -27,7 +22,7 @@ func main() {
 	command := &cobra.Command{
 		Use:           "knitnet [FILE...]",
 		Short:         "Draw, simulate, analyse and reduce Petri nets",
-		Version:       version,
+		Version:       release.Version,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		RunE: func(_ *cobra.Command, files []string) error {
@@ -56,9 +51,9 @@ func run(options gui.Options) error {
 		return err
 	}
 	app.SetMetadata(fyne.AppMetadata{
-		ID: appID, Name: "Knitnet", Version: version,
+		ID: release.AppID, Name: "Knitnet", Version: release.Version,
 		Icon: fyne.NewStaticResource("icon.png", icon), Migrations: map[string]bool{"fyneDo": true},
 	})
-	app.NewWithID(appID)
+	app.NewWithID(release.AppID)
 	return gui.Run(options)
 }

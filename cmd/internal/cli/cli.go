@@ -10,6 +10,8 @@ import (
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
+
+	"github.com/knitnet/knitnet/cmd/internal/release"
 )
 
 // The exit statuses.
@@ -52,6 +54,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	root := &cobra.Command{
 		Use:           "knit",
 		Short:         "Read, fire, analyse, reduce and convert Petri nets",
+		Version:       release.Version,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"github.com/knitnet/knitnet/core"
+	"github.com/knitnet/knitnet/gui/figure"
 	"github.com/knitnet/knitnet/gui/internal/editor"
 	"github.com/knitnet/knitnet/gui/internal/panel"
 	"github.com/knitnet/knitnet/gui/internal/view"
@@ -15,7 +16,10 @@ import (
 
 const originalTitle = "Original"
 
-var stepLogFiles = view.FileType{Name: "Step log (.json)", Extensions: []string{".json"}}
+var (
+	stepLogFiles = view.FileType{Name: "Step log (.json)", Extensions: []string{".json"}}
+	reportFiles  = view.FileType{Name: "Web page (.html)", Extensions: []string{".html"}}
+)
 
 func init() {
 	register(feature{order: 40, mode: editor.Reduce, modeKey: fyne.Key4, attach: attachReduction, commands: func(*Window) []*command { return reductionCommands() }})
@@ -70,6 +74,10 @@ func reductionCommands() []*command {
 		{menu: reduceMenu, group: 2, title: "Save steps…", enabled: reduced, run: func(t *tab) {
 			d := t.editor.Reduction.Derivation()
 			t.writeSideFile("Save steps", "-steps", stepLogFiles, func(_ context.Context, w io.Writer) error { return d.Log().Write(w) })
+		}},
+		{menu: reduceMenu, group: 2, title: "Save report…", enabled: reduced, run: func(t *tab) {
+			d := t.editor.Reduction.Derivation()
+			t.writeSideFile("Save report", "-reduction", reportFiles, func(ctx context.Context, w io.Writer) error { return figure.WriteReport(ctx, w, d) })
 		}},
 	}
 }

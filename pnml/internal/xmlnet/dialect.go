@@ -31,12 +31,14 @@ type clues struct {
 	numberedPaths   bool // PIPE before version 5
 	wopedBlocks     bool
 	tinyPlaces      bool // ProM
+	spacing         spacing
 	// offsets counts name offsets; commonOffset is the one that most of them have, if any has a majority.
 	offsets, lead int
 	commonOffset  petri.Point
 }
 
 func (c *clues) noteNode(e *element) {
+	c.spacing.note(e)
 	c.attributeLabels = c.attributeLabels || e.Has("positionX") || e.Has("initialMarking")
 	c.valueLabels = c.valueLabels || e.Child("name").Child("value") != nil || e.Child("initialMarking").Child("value") != nil
 	c.wopedBlocks = c.wopedBlocks || toolBlock(e, "WoPeD") != nil
@@ -104,7 +106,7 @@ const (
 func (r *reader) chooseZoom() error {
 	r.zoom = 1
 	r.root.TakeAttr(doubledMark)
-	if r.block.Child(doubledEntry) != nil || r.writer == greatSPN || r.writer == standard && r.net.tinyPlaces {
+	if r.block.Child(doubledEntry) != nil || r.writer == greatSPN || r.writer == standard && (r.net.tinyPlaces || r.net.spacing.cramped()) {
 		r.zoom = 2
 		r.root.SetAttr(doubledMark, "true")
 	}
