@@ -30,6 +30,7 @@ func (d *Derivation) draw() *petri.Net {
 
 // dropStaleAnnotations removes what other tools said of the net as a whole, such
 // as that it is safe or which places form a unit: it need not hold any longer.
+// A merged node loses what they said of it, such as a rate, for the same reason.
 func dropStaleAnnotations(b *petri.Builder) {
 	info := b.Net().Info()
 	info.Foreign = ""
@@ -54,7 +55,7 @@ func (d *Derivation) updateSurvivors(b *petri.Builder) {
 		silent := d.allSilent(origins)
 		b.UpdateNode(id, func(node *petri.Node) {
 			if node.Tokens = d.state.Tokens(n); origins != nil {
-				node.Origins, node.Silent = origins, node.Silent && silent
+				node.Origins, node.Silent, node.Foreign = origins, node.Silent && silent, ""
 			}
 		})
 	}

@@ -107,8 +107,19 @@ func (r *derivationRoot) refusalText(s *rule.State, why *rule.Refusal) string {
 	return r.phraseText(s, why.Reason)
 }
 
+// phraseText adds the id to a label that two of the nodes share.
 func (r *derivationRoot) phraseText(s *rule.State, phrase rule.Phrase) string {
-	return phrase.Text(func(n graph.Node) string { return strings.Join(strings.Fields(r.labelOf(s, n)), " ") })
+	bearers := map[string]int{}
+	for _, n := range phrase.Nodes() {
+		bearers[r.labelOf(s, n)]++
+	}
+	return phrase.Text(func(n graph.Node) string {
+		label := r.labelOf(s, n)
+		if bearers[label] > 1 {
+			label += " [" + string(s.ID(n, r.prefix)) + "]"
+		}
+		return strings.Join(strings.Fields(label), " ")
+	})
 }
 
 func (d *Derivation) describeSteps(steps []rule.Step) []Step {

@@ -295,6 +295,21 @@ func TestWhyNotPutsTheNearestMissFirst(t *testing.T) {
 	}
 }
 
+func TestReasonsTellEqualLabelsApart(t *testing.T) {
+	net, _ := nettest.Parse("p(1); t: p -> q; u: p -> q").Edit(func(b *petri.Builder) error {
+		b.UpdateNode("t", func(n *petri.Node) { n.Name = "send" })
+		b.UpdateNode("u", func(n *petri.Node) { n.Name, n.Silent, n.Foreign = "send", true, "rate" })
+		return nil
+	})
+	d := reduceFully(t, net, ReduceOptions{Rules: []string{"parallel-transitions"}})
+	if got := d.Steps()[0].Reason; !strings.HasPrefix(got, "send [t] has the same arcs as send [u]") {
+		t.Errorf("got %q", got)
+	}
+	if u, _ := d.Net().Node("u"); u.Silent || u.Foreign != "" || !slices.Equal(u.Origins, []petri.ID{"t", "u"}) {
+		t.Errorf("the merged transition is %+v", u)
+	}
+}
+
 func TestLiftEndsInTheDeadlock(t *testing.T) {
 	d := reduceFully(t, nettest.Parse(twoJobs), ReduceOptions{Rules: []string{"murata"}})
 	lifted, err := d.Lift([]petri.ID{"aStart", "bStart"})

@@ -48,12 +48,12 @@ func checkDeadTransitions(p *pass, _ node) *rule.Plan {
 		}
 	}
 	for t := range p.All(petri.Transition) {
-		if lacking[t] > 0 {
+		if lacking[t] > 0 && !standsIn(p, t) {
 			dead = append(dead, t)
 		}
 	}
 	for place := range p.All(petri.Place) {
-		if len(dead) > 0 && !rises[place] && heaviest(p.Out(place)) > p.Tokens(place) {
+		if len(dead) > 0 && !rises[place] && !standsIn(p, place) && heaviest(p.Out(place)) > p.Tokens(place) {
 			starved = append(starved, place)
 		}
 	}
@@ -107,4 +107,10 @@ func addDeadPair(s *rule.State) {
 	s.SetRun(t, rule.Nothing)
 	s.Pin(place)
 	s.Pin(t)
+}
+
+// standsIn reports whether addDeadPair made the node.
+func standsIn(p *pass, n node) bool {
+	_, added := p.Addition(n)
+	return added && p.Protected(n)
 }

@@ -53,6 +53,9 @@ func randomNet(rng *rand.Rand) *pt.Net {
 		shape := nettest.Shape{Places: 6, Transitions: 6, Weights: rng.IntN(2) == 0, SpecialArcs: special, Capacities: special}
 		return lower(nettest.Random(rng, shape))
 	}
+	if rng.IntN(5) == 0 {
+		return synchronisedMachines(rng)
+	}
 	s := &sketch{rng: rng, tokens: []int64{1}, moves: []move{{weights{0: 1}, weights{0: 1}}}}
 	workflow := rng.IntN(5) == 0
 	if workflow {
@@ -79,6 +82,29 @@ func randomNet(rng *rand.Rand) *pt.Net {
 		}
 	}
 	return net
+}
+
+// synchronisedMachines returns state machines that share transitions. Their invariants and traps give the state equation most to do.
+func synchronisedMachines(rng *rand.Rand) *pt.Net {
+	s, machines, states := &sketch{rng: rng}, 2+rng.IntN(3), 2+rng.IntN(2)
+	for p := range machines * states {
+		if s.newPlace(0); p%states == 0 {
+			s.tokens[p] = 1 + rng.Int64N(6)/5
+		}
+	}
+	for p := range s.tokens {
+		for range 1 + rng.IntN(3)/2 {
+			m := move{weights{p: 1}, weights{p - p%states + (p+1+rng.IntN(4)/3)%states: 1}}
+			for range rng.IntN(3) {
+				if q := s.somePlace(); q/states != p/states {
+					m.pre[q]++
+					m.post[q-q%states+(q+rng.IntN(2))%states]++
+				}
+			}
+			s.moves = append(s.moves, m)
+		}
+	}
+	return s.net()
 }
 
 type (

@@ -25,7 +25,7 @@ func checkUnreachableTransitions(p *pass, _ node) *rule.Plan {
 	var dead []node
 	for _, t := range e.transitions {
 		// With one input, a transition is nearly always enabled in some solution.
-		if len(p.In(t)) == 1 && p.In(t)[0].Weight == 1 && len(dead) == 0 && p.Size() > smallNet {
+		if standsIn(p, t) || len(p.In(t)) == 1 && p.In(t)[0].Weight == 1 && len(dead) == 0 && p.Size() > smallNet {
 			continue
 		}
 		status := e.solveEnabling(t, nil)
@@ -70,7 +70,7 @@ func checkImplicitPlaces(p *pass, _ node) *rule.Plan {
 	defer e.done()
 	gone := make([]bool, p.Len())
 	var implicit []node
-	// A place with few arcs is more often a mere shortcut, and the cheaper one to ask about.
+	// Of places that imply each other, the one with most arcs should go.
 	for _, place := range slices.SortedStableFunc(slices.Values(e.places), func(a, b node) int { return p.Degree(b) - p.Degree(a) }) {
 		if e.budget.Err() != nil || len(implicit) == len(e.places)-1 {
 			break

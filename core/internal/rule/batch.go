@@ -32,8 +32,12 @@ func Reduce(ctx context.Context, s *State, rules []*Rule, progress func(left int
 		}
 	}
 	s.Steps = slices.Grow(s.Steps, s.Size())
-	b.run(s, -1, Algebra)
+	// Most good nets end before any linear programme over the whole net.
+	b.run(s, round{Classic, Search, Search, -1})
 	s = b.presumeLive(s)
+	if before := len(s.Steps); b.run(s, round{Algebra, Algebra, Algebra, -1}) > before {
+		s = b.presumeLive(s)
+	}
 	for _, growth := range growths {
 		s = b.gamble(s, growth)
 	}
@@ -59,6 +63,7 @@ type batch struct {
 	state   *State
 	pass    *Pass
 	waiting [stages]worklist
+	top     Stage
 	// The net was smallest, with leastSize nodes, from leastAt steps on.
 	leastSize, leastAt int
 }
@@ -78,7 +83,7 @@ func (b *batch) presumeLive(s *State) *State {
 	}
 	trial := s.Clone()
 	trial.ifLive = true
-	if b.run(trial, -1, Search); trial.BasicCycle() {
+	if b.run(trial, round{Classic, Search, Search, -1}); trial.BasicCycle() {
 		return trial
 	}
 	return s
@@ -90,7 +95,7 @@ func (b *batch) gamble(s *State, growth int) *State {
 		return s
 	}
 	trial := s.Clone()
-	if b.run(trial, growth, Local); b.leastSize == s.Size() {
+	if b.run(trial, round{Local, Local, Algebra, growth}); b.leastSize == s.Size() {
 		return s
 	}
 	if trial.Size() == b.leastSize {
@@ -102,40 +107,48 @@ func (b *batch) gamble(s *State, growth int) *State {
 	return s
 }
 
-// run reduces s in place. The stages after last have already seen it, and wait for a change.
-func (b *batch) run(s *State, growth int, last Stage) {
-	b.state, b.pass, b.waiting = s, s.pass(b.ctx), [stages]worklist{}
-	b.pass.Growth, b.leastSize, b.leastAt = growth, s.Size(), len(s.Steps)
-	for stage, rules := range b.onNet {
-		for _, r := range rules {
-			if r.sweptAt = -1; Stage(stage) > last {
-				r.sweptAt = len(s.Steps)
+// round says how a run begins, and how far it goes.
+type round struct {
+	// The stages from first to last have yet to see the net. The others, up to top, wait for a change.
+	first, last, top Stage
+	growth           int
+}
+
+// run reduces s in place, and returns its number of steps.
+func (b *batch) run(s *State, r round) int {
+	b.state, b.pass, b.waiting, b.top = s, s.pass(b.ctx), [stages]worklist{}, r.top
+	b.pass.Growth, b.leastSize, b.leastAt = r.growth, s.Size(), len(s.Steps)
+	for stage := range stages {
+		for _, d := range b.onNet[stage] {
+			if d.sweptAt = len(s.Steps); r.first <= stage && stage <= r.last {
+				d.sweptAt = -1
 			}
 		}
 	}
 	// A step wakes only the nodes near it, so the rules look everywhere again before the end.
-	for before := -1; before != len(s.Steps) && !b.stopped; last = Search {
+	for before := -1; before != len(s.Steps) && !b.stopped; r.first, r.last = Classic, Search {
 		before = len(s.Steps)
-		b.wakeAll(last)
-		for stage := Classic; stage < stages && !b.stopped; stage++ {
+		b.wakeAll(r.first, r.last)
+		for stage := Classic; stage <= r.top && !b.stopped; stage++ {
 			if b.sweep(stage) && stage > Classic {
 				stage = Classic
 			}
 		}
 	}
+	return len(s.Steps)
 }
 
-func (b *batch) wakeAll(last Stage) {
+func (b *batch) wakeAll(first, last Stage) {
 	for n := range graph.Node(b.state.Len()) {
 		if b.state.Has(n) {
-			b.wake(n, last)
+			b.wake(n, first, last)
 		}
 	}
 }
 
-func (b *batch) wake(n graph.Node, last Stage) {
+func (b *batch) wake(n graph.Node, first, last Stage) {
 	kind := b.state.Kind(n)
-	for stage := range last + 1 {
+	for stage := first; stage <= last; stage++ {
 		if len(b.onNodes[stage][kind]) > 0 {
 			b.waiting[stage].push(n, b.state.Len())
 		}
@@ -143,14 +156,14 @@ func (b *batch) wake(n graph.Node, last Stage) {
 }
 
 func (b *batch) wakeAround(n graph.Node) {
-	b.wake(n, Algebra)
+	b.wake(n, Classic, b.top)
 	if b.state.Degree(n) > wakeDegree {
 		return
 	}
 	for _, side := range [...]graph.Side{graph.In, graph.Out} {
 		for _, a := range b.state.Arcs(n, side) {
 			if b.state.Degree(a.Node) <= wakeDegree {
-				b.wake(a.Node, Local)
+				b.wake(a.Node, Classic, Local)
 			}
 		}
 	}
@@ -250,6 +263,6 @@ func (b *batch) apply(step Step) {
 	b.pass.Settled = s.decided
 	if open := s.Open(); open != b.pass.Keep {
 		b.pass.Keep = open
-		b.wakeAll(Algebra)
+		b.wakeAll(Classic, b.top)
 	}
 }

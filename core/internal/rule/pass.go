@@ -20,7 +20,7 @@ type Pass struct {
 	Keep Goal
 	// Settled holds the verdicts of earlier steps.
 	Settled Verdicts
-	// Growth is how many nodes a step may add; below 0, it must remove some or add none at all.
+	// Growth is how many nodes a step may add. It is -1 until the batch driver begins to gamble.
 	Growth int
 	// Context lets a costly rule give up.
 	Context context.Context
