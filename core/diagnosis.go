@@ -138,10 +138,10 @@ func (d *Diagnosis) tryRepairs(ctx context.Context, judge goodnessJudge, net *pe
 
 // designFaultTexts holds each kind's title, and what its message says after naming the path.
 var designFaultTexts = [...][2]string{
-	diagnose.NoReturn:     {"No return path", "has no route back from TO to FROM, so nothing keeps the two in step."},
+	diagnose.NoReturn:     {"No return path", "leads from FROM to TO with no route back, so nothing keeps the two in step."},
 	diagnose.EmptyCycle:   {"Cycle without a token", "lies on a cycle that holds no token and can never get one."},
 	diagnose.ExclusiveTT:  {"Path between exclusive transitions", "makes TO wait for FROM, although a round fires only one of them."},
-	diagnose.ConcurrentPP: {"Path between concurrent places", "moves a token from one concurrent branch to another."},
+	diagnose.ConcurrentPP: {"Path between concurrent places", "moves a token from FROM to TO, which lie on concurrent branches."},
 	diagnose.OtherTT:      {"Transitions out of step", "makes TO wait for FROM, although the two do not keep in step."},
 	diagnose.OtherPP:      {"Token out of place", "moves a token from FROM to TO, where the rest of the net is not ready for it."},
 	diagnose.TP:           {"Path from a transition to a place", "adds a token to TO each time FROM fires."},
@@ -149,22 +149,18 @@ var designFaultTexts = [...][2]string{
 }
 
 func newDesignFault(net *petri.Net, kind diagnose.Kind, repair diagnose.Repair) DesignFault {
-	names := knitLabels(net, repair.Path)
-	ends := knitWords{from: names[0], to: names[len(names)-1]}
-	if len(names) > namedInClause+1 {
-		names = slices.Concat(names[:3], []string{"…"}, names[len(names)-3:])
+	last := len(repair.Path) - 1
+	from, to, inner := knitList(net, repair.Path[:1]), knitList(net, repair.Path[last:]), knitList(net, repair.Path[1:last])
+	route, remedy := "path through "+inner, "Delete "+inner
+	if last == 1 {
+		route = "arc from " + from + " to " + to
+		remedy = "Delete the " + route
 	}
-	fault := DesignFault{
-		Kind: fmt.Sprintf("E%d", kind), Title: designFaultTexts[kind][0], Nodes: repair.Path, Token: repair.Token, revision: net.Revision(),
-		Message: "The path " + strings.Join(names, " → ") + " " + ends.say(designFaultTexts[kind][1]),
+	if repair.Token != "" {
+		remedy = "Put a token on " + knitList(net, []petri.ID{repair.Token})
 	}
-	switch {
-	case repair.Token != "":
-		fault.Remedy = "Put a token on " + knitList(net, []petri.ID{repair.Token})
-	case len(repair.Path) == 2:
-		fault.Remedy = ends.say("Delete the arc from FROM to TO")
-	default:
-		fault.Remedy = "Delete " + knitList(net, repair.Path[1:len(repair.Path)-1])
+	return DesignFault{
+		Kind: fmt.Sprintf("E%d", kind), Title: designFaultTexts[kind][0], Nodes: repair.Path, Remedy: remedy, Token: repair.Token,
+		Message: "The " + route + " " + knitWords{from: from, to: to}.say(designFaultTexts[kind][1]), revision: net.Revision(),
 	}
-	return fault
 }

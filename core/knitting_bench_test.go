@@ -19,7 +19,7 @@ func BenchmarkEnds(b *testing.B) {
 				k.plans.Clear()
 				ctx, stop := context.WithCancel(b.Context())
 				first := true
-				_ = k.Ends(ctx, k.planner.ID(i*37%k.planner.Len()), func(ends map[petri.ID]Verdict) {
+				_ = k.Ends(ctx, k.planner.ID((i*37+150)%k.planner.Len()), func(ends map[petri.ID]Verdict) {
 					if first {
 						first, atOnce = false, atOnce+len(ends)
 					}

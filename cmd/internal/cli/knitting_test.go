@@ -74,7 +74,7 @@ func TestPathCommand(t *testing.T) {
 }
 
 func TestFaults(t *testing.T) {
-	checkKnitting(t, knitFaulty, "reduce --json", 0, `"faults":[{"kind":"E4"`, `"nodes":["p1","u","p2"]`, `"message":"The path p1`)
+	checkKnitting(t, knitFaulty, "reduce --json", 0, `"faults":[{"kind":"E4"`, `"nodes":["p1","u","p2"]`, `"message":"The path through u`)
 	checkKnitting(t, knitFaulty, "reduce --rules murata,knitting", 0, "E4", "Repair: Delete u.")
 	checkKnitting(t, knitFaulty, "reduce --rules murata --json", 0, `"faults":[]`)
 	checkKnitting(t, knitFork, "reduce --json", 0, `"faults":[]`, `"liveAndBounded":"yes"`)

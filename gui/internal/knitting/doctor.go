@@ -159,13 +159,8 @@ func (d *Doctor) Shown() (*petri.Net, scene.Look) {
 	return net, scene.Look{Marks: marks}
 }
 
-// PaintLive explains the chosen fault beside its path.
-func (d *Doctor) PaintLive(p scene.Painter, frame scene.Frame) {
-	if fault, ok := d.lit(); ok {
-		bubble := board.Bubble{Tone: scene.Bad, Title: fault.Kind + ": " + fault.Title, Lines: []string{fault.Message}}
-		paintClearOf(p, d.e, frame, bubble, fault.Nodes[len(fault.Nodes)/2], fault.Nodes)
-	}
-}
+// PaintLive implements editor.Overlay.
+func (*Doctor) PaintLive(scene.Painter, scene.Frame) {}
 
 // Hint says what the keys will do.
 func (d *Doctor) Hint() string {

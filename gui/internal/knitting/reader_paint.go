@@ -16,8 +16,19 @@ import (
 // relationSeries gives the two degrees of earlier one colour, and likewise of later.
 var relationSeries = map[core.PathRelation]int{"SP": 0, "SE": 0, "SN": 1, "SL": 1, "CN": 2, "SX": 3, "CL": 4, "EX": 5}
 
-// RelationTone returns a relation's colour, in the table and on the net.
-func RelationTone(r core.PathRelation) scene.Tone {
+// CellColor returns the background of a relation's cells.
+func CellColor(palette *scene.Palette, r core.PathRelation) scene.Color {
+	strength := 0.2
+	switch r {
+	case "":
+		strength = 0.05
+	case "SP", "SN":
+		strength = 0.42
+	}
+	return palette.Tint(palette.Tone(relationTone(r)), strength)
+}
+
+func relationTone(r core.PathRelation) scene.Tone {
 	if r == "" {
 		return scene.Plain
 	}
@@ -26,8 +37,16 @@ func RelationTone(r core.PathRelation) scene.Tone {
 
 func pathName(i int) string { return "π" + strconv.Itoa(i) }
 
-// pointsAtOthers reports that the pointer is in the table, and outside the chosen path's row.
-func (r *Reader) pointsAtOthers() bool { return r.inTable && r.row != none && r.row != r.chosen }
+// pointsAtOthers reports that the pointer is in the table, and outside the chosen path's column.
+func (r *Reader) pointsAtOthers() bool { return r.inTable && r.row != none && r.pointed() != r.chosen }
+
+// pointed returns the path that a click in the table chooses: the one that a cell's relation is to.
+func (r *Reader) pointed() int {
+	if r.column != none {
+		return r.column
+	}
+	return r.row
+}
 
 // tag returns how a path is drawn: its name in its own colour, or its relation to the chosen path. It is empty for a dimmed path.
 func (r *Reader) tag(path int) (string, scene.Tone) {
@@ -35,8 +54,8 @@ func (r *Reader) tag(path int) (string, scene.Tone) {
 	case pointed && path != r.row && path != r.column, !pointed && len(r.Pair.Nodes) > 0:
 		return "", scene.Plain
 	case !pointed && r.chosen != none:
-		relation := r.Matrix.At(r.chosen, path)
-		return strings.TrimSpace(pathName(path) + " " + string(relation)), RelationTone(relation)
+		relation := r.Matrix.At(path, r.chosen)
+		return strings.TrimSpace(pathName(path) + " " + string(relation)), relationTone(relation)
 	}
 	return pathName(path), scene.Series(path)
 }
@@ -119,7 +138,7 @@ func (r *Reader) nodesText(path, most int) string {
 			names = append(names, "…")
 		}
 	}
-	return strings.Join(names, " → ")
+	return strings.Join(names, ", ")
 }
 
 func (r *Reader) describe(path int) string {
@@ -141,7 +160,7 @@ func (r *Reader) Reading() (headline string, details []string) {
 	case r.row != none && r.row != r.chosen:
 		return "Pseudo-process " + pathName(r.row), []string{r.describe(r.row)}
 	case r.chosen != none:
-		return "How " + pathName(r.chosen) + " stands to each other path", []string{r.describe(r.chosen)}
+		return "How each path stands to " + pathName(r.chosen), []string{r.describe(r.chosen)}
 	}
 	return "", nil
 }
@@ -154,7 +173,7 @@ func (r *Reader) Hint() string {
 	case len(r.Pair.Nodes) == 1:
 		return "Click a second " + r.Pair.Kind.String() + ". Esc stops."
 	case r.inTable && r.row != none:
-		return "Click to tint all other paths as in the row of " + pathName(r.row) + ". Ctrl+wheel zooms the table."
+		return "Click to tint all other paths by how they stand to " + pathName(r.pointed()) + ". Ctrl+wheel zooms the table."
 	}
-	return "Hover over a cell to light its two paths. Click a row or an arc to choose a path, or two nodes to compare them."
+	return "Hover over a cell to light its two paths. Click a name or an arc to choose a path, or two nodes to compare them."
 }

@@ -63,31 +63,20 @@ func (t table) PaintStill(p scene.Painter, frame scene.Frame) {
 	for row := top; row < bottom; row += stride {
 		for column := left; column < right; column += stride {
 			box := cells(row, column, min(stride, bottom-row), min(stride, right-column))
-			if onScreen < legibleCell {
-				p.Box(box, 0, palette.Tint(palette.Tone(RelationTone(t.r.Matrix.At(row, column))), 0.55), scene.Stroke{})
+			if relation := t.r.Matrix.At(row, column); onScreen < legibleCell {
+				p.Box(box, 0, palette.Tint(palette.Tone(relationTone(relation)), 0.55), scene.Stroke{})
 			} else {
-				t.paintCell(p, palette, box, row, column)
+				p.Box(box.Grow(-1), 4, CellColor(palette, relation), scene.Stroke{})
+				p.Text(box.Centre(), string(relation), cellFont, palette.Ink)
 			}
 		}
 	}
 	if t.r.chosen != none {
-		p.Box(cells(t.r.chosen, 0, 1, t.size()), 4, scene.Color{}, scene.Stroke{Color: palette.Ink, Width: 1 / frame.Zoom})
+		p.Box(cells(0, t.r.chosen, t.size(), 1), 4, scene.Color{}, scene.Stroke{Color: palette.Ink, Width: 1 / frame.Zoom})
 	}
 	if onScreen >= legibleCell && t.size() > 0 {
 		t.paintNames(p, palette, frame)
 	}
-}
-
-func (t table) paintCell(p scene.Painter, palette *scene.Palette, box scene.Rect, row, column int) {
-	relation, strength := t.r.Matrix.At(row, column), 0.2
-	switch relation {
-	case "":
-		strength = 0.05
-	case "SP", "SN":
-		strength = 0.42
-	}
-	p.Box(box.Grow(-1), 4, palette.Tint(palette.Tone(RelationTone(relation)), strength), scene.Stroke{})
-	p.Text(box.Centre(), string(relation), cellFont, palette.Ink)
 }
 
 func (t table) paintNames(p scene.Painter, palette *scene.Palette, frame scene.Frame) {
@@ -107,7 +96,7 @@ func (t table) paintNames(p scene.Painter, palette *scene.Palette, frame scene.F
 
 func (t table) PaintLive(p scene.Painter, frame scene.Frame) {
 	if r := t.r; r.row != none {
-		box := cells(r.row, 0, 1, t.size())
+		box := cells(0, r.row, t.size(), 1)
 		if r.column != none {
 			box = cells(r.row, r.column, 1, 1)
 		}
@@ -139,9 +128,8 @@ func (t table) Hover(p *board.Pointer) {
 	}
 }
 
-func (t table) Press(p board.Pointer) board.Gesture {
-	row, _ := t.under(&p)
-	return board.Gesture{Click: func() { t.r.Choose(row) }}
+func (t table) Press(board.Pointer) board.Gesture {
+	return board.Gesture{Click: func() { t.r.Choose(t.r.pointed()) }}
 }
 
 func (table) Menu(board.Pointer) []board.MenuItem { return nil }

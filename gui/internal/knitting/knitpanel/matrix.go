@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
@@ -28,16 +29,39 @@ func legend() fyne.CanvasObject {
 	grid := container.NewGridWithColumns(2)
 	for _, entry := range legendWords {
 		code := &widget.Label{Text: entry[0], Alignment: fyne.TextAlignCenter}
-		chip := view.Tinted(knitting.RelationTone(core.PathRelation(entry[0])), view.AtLeast(40, 0, code))
+		chip := container.NewStack(newSwatch(core.PathRelation(entry[0])), view.AtLeast(40, 0, code))
 		grid.Add(container.New(view.Dock{Across: true}, chip, widget.NewLabel(entry[1])))
 	}
 	return container.NewPadded(grid)
 }
 
+// swatch is the colour of a relation's cells, in the present theme.
+type swatch struct {
+	widget.BaseWidget
+	relation core.PathRelation
+	fill     canvas.Rectangle
+}
+
+func newSwatch(relation core.PathRelation) *swatch {
+	s := &swatch{relation: relation, fill: canvas.Rectangle{CornerRadius: 4}}
+	s.ExtendBaseWidget(s)
+	return s
+}
+
+func (s *swatch) CreateRenderer() fyne.WidgetRenderer {
+	s.fill.FillColor = knitting.CellColor(view.Palette(), s.relation)
+	return widget.NewSimpleRenderer(&s.fill)
+}
+
+func (s *swatch) Refresh() {
+	s.fill.FillColor = knitting.CellColor(view.Palette(), s.relation)
+	s.BaseWidget.Refresh()
+}
+
 // newMatrixPage holds the legend, the net's figures, and the words for whatever is pointed at or chosen.
 func newMatrixPage(e *editor.Editor, loom *knitting.Loom) panel.Panel {
 	facts, headline, details := view.Paragraph(""), title(), view.Paragraph("")
-	page := newColumn(view.Heading("The row's path, to the column's, is"), legend(), widget.NewSeparator(), facts, widget.NewSeparator(), headline, details)
+	page := newColumn(view.Heading("How the row stands to the column"), legend(), widget.NewSeparator(), facts, widget.NewSeparator(), headline, details)
 	return page.panel(func() {
 		page.set(facts, factsText(e.Net(), loom.Reader))
 		heading, lines := loom.Reader.Reading()
