@@ -9,29 +9,39 @@ import (
 	"github.com/knitnet/knitnet/core/petri"
 )
 
-// BenchmarkEnds picks each node of a knitted net of 200 in turn, with nothing remembered.
+// BenchmarkEnds picks nodes of a knitted net of 200 in turn, with nothing remembered.
 func BenchmarkEnds(b *testing.B) {
-	k := knitAtRandom(b, rand.New(rand.NewPCG(1, 1)), mustKnit(b, cyclesNet(5)), 200, func(*KnitPath) {})
-	for _, name := range []string{"first-report", "all-guards"} {
-		b.Run(name, func(b *testing.B) {
-			atOnce := 0
-			for i := 0; b.Loop(); i++ {
-				k.plans.Clear()
-				ctx, stop := context.WithCancel(b.Context())
-				first := true
-				_ = k.Ends(ctx, k.planner.ID((i*37+150)%k.planner.Len()), func(ends map[petri.ID]Verdict) {
-					if first {
-						first, atOnce = false, atOnce+len(ends)
-					}
-					if name == "first-report" {
-						stop()
-					}
-				})
+	rng, freeChoice := rand.New(rand.NewPCG(1, 1)), mustKnit(b, cyclesNet(5))
+	general := knitAtRandom(b, rng, freeChoice, 200, func(*KnitPath) {})
+	for freeChoice.planner.Len() < 200 {
+		if next := knitAtRandom(b, rng, freeChoice, freeChoice.planner.Len()+1, func(*KnitPath) {}); next.planner.FreeChoice() {
+			freeChoice = next
+		}
+	}
+	b.Run("free-choice/first-report", func(b *testing.B) { benchmarkEnds(b, freeChoice, true) })
+	b.Run("free-choice/all-guards", func(b *testing.B) { benchmarkEnds(b, freeChoice, false) })
+	b.Run("general/first-report", func(b *testing.B) { benchmarkEnds(b, general, true) })
+	b.Run("general/all-guards", func(b *testing.B) { benchmarkEnds(b, general, false) })
+}
+
+// benchmarkEnds also tells how many ends are left to the slow guards, for each start.
+func benchmarkEnds(b *testing.B, k *Knitting, firstOnly bool) {
+	left := 0
+	for i := 0; b.Loop(); i++ {
+		k.plans.Clear()
+		ctx, stop := context.WithCancel(b.Context())
+		first := true
+		_ = k.Ends(ctx, k.planner.ID(i*77%k.planner.Len()), func(ends map[petri.ID]Verdict) {
+			if first {
+				first, left = false, left+k.planner.Len()-len(ends)
+			}
+			if firstOnly {
 				stop()
 			}
-			b.ReportMetric(100*float64(atOnce)/float64(b.N*k.planner.Len()), "%-at-once")
 		})
+		stop()
 	}
+	b.ReportMetric(float64(left)/float64(b.N), "slow-ends/op")
 }
 
 // BenchmarkStructuralMatrix takes a net of 2,000 pseudo-processes, grown by forks and choices beside single nodes.

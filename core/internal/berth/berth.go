@@ -15,8 +15,8 @@ type point = petri.Point
 const (
 	grid    = 20.0
 	spacing = 80.0 // between the nodes of a chain, at least
-	// Clearance is the least distance from a new node's centre to another node's.
-	Clearance = 56.0
+	// clearance is the least distance from a new node's centre to another node's.
+	clearance = 56.0
 	// gridReach is how many steps the search goes from its centre; steps grow until there is room.
 	gridReach = 12
 )

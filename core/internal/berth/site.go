@@ -12,12 +12,13 @@ import (
 const (
 	costOfLength   = 1.0 / 200 // for each squared unit, so that lengths come out even
 	costOfSlant    = 6
-	costOfTurn     = 40  // where the row doubles back on an arc
-	costOfCrossing = 110 // two arcs
-	costOfCrowding = 6   // for each unit that two nodes are closer than the spacing
-	costOfGrazing  = 45  // for each unit that an arc comes too close to a node
-	costOfWedge    = 260 // two arcs that leave a node in nearly one direction
+	costOfTurn     = 40   // where the row doubles back on an arc
+	costOfCrossing = 110  // two arcs
+	costOfCrowding = 0.08 // for each squared unit that two nodes lack of elbowRoom
+	costOfGrazing  = 45   // for each unit that an arc comes too close to a node
+	costOfWedge    = 260  // two arcs that leave a node in nearly one direction
 
+	elbowRoom    = 128.0 // leaves a later path room to pass between two nodes
 	arcClearance = 34.0
 	wedgeCosine  = 0.95
 )
@@ -80,7 +81,7 @@ func (s *site) coverNote(note petri.Note) {
 func (s *site) around(anchors []point, rows []row, count int) *site {
 	low, high := anchors[0], anchors[0]
 	include := func(p point) {
-		low, high = point{X: min(low.X, p.X-spacing), Y: min(low.Y, p.Y-spacing)}, point{X: max(high.X, p.X+spacing), Y: max(high.Y, p.Y+spacing)}
+		low, high = point{X: min(low.X, p.X-elbowRoom), Y: min(low.Y, p.Y-elbowRoom)}, point{X: max(high.X, p.X+elbowRoom), Y: max(high.Y, p.Y+elbowRoom)}
 	}
 	for _, p := range anchors {
 		include(p)
@@ -127,10 +128,11 @@ func (s *site) hindrance(nodes []point, limit float64) (cost float64) {
 	for _, p := range nodes {
 		for _, other := range s.nodes {
 			gap := p.Sub(other)
-			if dot(gap, gap) < Clearance*Clearance {
+			if dot(gap, gap) < clearance*clearance {
 				return math.Inf(1)
-			} else if dot(gap, gap) < spacing*spacing {
-				cost += costOfCrowding * (spacing - gap.Len())
+			} else if dot(gap, gap) < elbowRoom*elbowRoom {
+				lack := elbowRoom - gap.Len()
+				cost += costOfCrowding * lack * lack
 			}
 		}
 		for _, arc := range s.arcs {

@@ -86,7 +86,7 @@ func knittingCommands() []*command {
 		}},
 		{menu: designMenu, title: structuralMatrixTitle, shortcut: ctrl(fyne.KeyM), icon: theme.GridIcon(), run: (*tab).toggleStructuralMatrix,
 			checked: func(t *tab) bool { return looms[t].Reader != nil }},
-		{menu: designMenu, title: exportMatrixTitle, icon: theme.DocumentSaveIcon(), run: (*tab).exportStructuralMatrix,
+		{menu: designMenu, title: exportMatrixTitle, shortcut: ctrlShift(fyne.KeyM), icon: theme.DocumentSaveIcon(), run: (*tab).exportStructuralMatrix,
 			enabled: func(t *tab) bool { return looms[t].Reader != nil && looms[t].Reader.Matrix != nil }},
 	}
 }
