@@ -10,15 +10,16 @@ import (
 
 // What a row pays for each flaw. Two arcs of 100 units cost 100.
 const (
-	costOfLength   = 1.0 / 200 // for each squared unit, so that lengths come out even
-	costOfSlant    = 6
-	costOfTurn     = 40   // where the row doubles back on an arc
-	costOfCrossing = 110  // two arcs
-	costOfCrowding = 0.08 // for each squared unit that two nodes lack of elbowRoom
-	costOfGrazing  = 45   // for each unit that an arc comes too close to a node
-	costOfWedge    = 260  // two arcs that leave a node in nearly one direction
+	costOfLength       = 1.0 / 200 // for each squared unit, so that lengths come out even
+	costOfSlant        = 8
+	costOfLopsidedness = 0.6 // for each unit by which the first and the last arc differ
+	costOfTurn         = 40  // where the row doubles back on an arc
+	costOfCrossing     = 160 // two arcs
+	costOfCrowding     = 0.1 // for each squared unit that two nodes lack of elbowRoom
+	costOfGrazing      = 45  // for each unit that an arc comes too close to a node
+	costOfWedge        = 260 // two arcs that leave a node in nearly one direction
 
-	elbowRoom    = 128.0 // leaves a later path room to pass between two nodes
+	elbowRoom    = 100.0 // leaves a later path room to pass between two nodes
 	arcClearance = 34.0
 	wedgeCosine  = 0.95
 )
@@ -117,8 +118,12 @@ func (s *site) strain(r row, count int) (cost float64) {
 	for range count - 1 {
 		pay(r.step)
 	}
+	last := r.first.Add(r.step.Scale(float64(count - 1)))
 	for _, p := range s.ends {
-		pay(p.Sub(r.first.Add(r.step.Scale(float64(count - 1)))))
+		pay(p.Sub(last))
+	}
+	if len(s.starts) == 1 && len(s.ends) == 1 {
+		cost += costOfLopsidedness * math.Abs(r.first.Sub(s.starts[0]).Len()-last.Sub(s.ends[0]).Len())
 	}
 	return cost
 }

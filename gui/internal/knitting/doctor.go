@@ -3,6 +3,7 @@ package knitting
 import (
 	"context"
 	"errors"
+	"maps"
 	"slices"
 
 	"github.com/knitnet/knitnet/core"
@@ -140,13 +141,7 @@ func (d *Doctor) Shown() (*petri.Net, scene.Look) {
 	net, bad := d.e.Net(), scene.Mark{Tone: scene.Bad, Style: scene.Bold | scene.Halo}
 	fault, ok := d.lit()
 	if !ok {
-		look := scene.Look{}
-		if m := d.Mishap(); m != nil && d.Diagnosis() != nil {
-			if look.Marks = editor.Marked(m.Nodes, bad); m.Witness != nil {
-				look.Marking = m.Witness.Marking
-			}
-		}
-		return net, look
+		return net, d.mishapLook(bad)
 	}
 	marks := editor.Marked(indexArcs(net).body(fault.Nodes), bad)
 	for _, end := range []petri.ID{fault.Nodes[0], fault.Nodes[len(fault.Nodes)-1]} {
@@ -157,6 +152,20 @@ func (d *Doctor) Shown() (*petri.Net, scene.Look) {
 		marks[fault.Token] = bad
 	}
 	return net, scene.Look{Marks: marks}
+}
+
+// mishapLook lights the nodes that go wrong, or else the tokens that are stuck.
+func (d *Doctor) mishapLook(mark scene.Mark) (look scene.Look) {
+	m := d.Mishap()
+	if m == nil || d.Diagnosis() == nil {
+		return look
+	}
+	if look.Marks = editor.Marked(m.Nodes, mark); m.Witness != nil {
+		if look.Marking = m.Witness.Marking; len(m.Nodes) == 0 {
+			look.Marks = editor.Marked(slices.Collect(maps.Keys(look.Marking)), mark)
+		}
+	}
+	return look
 }
 
 // PaintLive implements editor.Overlay.
