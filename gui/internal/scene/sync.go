@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"math"
 	"slices"
 
 	"github.com/knitnet/knitnet/core/petri"
@@ -194,7 +195,8 @@ func (u update) syncNote(id petri.ID) {
 		return
 	}
 	n := u.notes.ensure(id)
-	n.Note, n.Lines = note, typeset.Wrap(note.Text, FontSize, noteWidth)
+	// A long note widens, or it would become a column taller than the net.
+	n.Note, n.Lines = note, typeset.Wrap(note.Text, FontSize, max(noteWidth, 13*math.Sqrt(float64(len(note.Text)))))
 	size := TextSize(n.Lines, FontSize).Add(Pt(2*notePadding, 2*notePadding))
 	n.Box = Rect{note.Pos, note.Pos.Add(size)}
 }
