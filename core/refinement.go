@@ -75,6 +75,9 @@ func Gallery() []GalleryProcess {
 // without outputs. With a nil process it splits a place. It checks only shapes, and is quick; Report says what is preserved.
 // The new nodes have positions if the node and all of the process have.
 func Refine(host *petri.Net, at petri.ID, process *petri.Net) (*Refinement, error) {
+	if err := requirePlaceTransition(host, process); err != nil {
+		return nil, err
+	}
 	node, found := host.Node(host.Resolve(at))
 	r := &Refinement{Kind: PlaceRefinement, at: node.ID}
 	switch {
@@ -102,6 +105,16 @@ func Refine(host *petri.Net, at petri.ID, process *petri.Net) (*Refinement, erro
 		}
 	}
 	return r, nil
+}
+
+// requirePlaceTransition refuses coloured and PRES+ nets, of which neither paper speaks. It passes over nil.
+func requirePlaceTransition(nets ...*petri.Net) error {
+	for _, net := range nets {
+		if net != nil && net.Kind() != petri.PT {
+			return net.Require(petri.PT)
+		}
+	}
+	return nil
 }
 
 // prepareSite checks the node's shape, and returns the host with a transition to substitute for.

@@ -62,6 +62,9 @@ func Edited(before, after *petri.Net) *Transformation {
 // Insert adds a fragment to a net. The fragment's nodes whose ids the net has stand for those nodes,
 // and bring only arcs; an arc that the net has already takes the fragment's weight.
 func Insert(net, fragment *petri.Net) (*Transformation, error) {
+	if err := requirePlaceTransition(net, fragment); err != nil {
+		return nil, err
+	}
 	after, err := transform.Insert(net, fragment, nil)
 	if err != nil {
 		return nil, err
@@ -71,6 +74,9 @@ func Insert(net, fragment *petri.Net) (*Transformation, error) {
 
 // Eliminate removes nodes and arcs.
 func Eliminate(net *petri.Net, ids []petri.ID) (*Transformation, error) {
+	if err := requirePlaceTransition(net); err != nil {
+		return nil, err
+	}
 	after, err := transform.Eliminate(net, ids)
 	if err != nil {
 		return nil, err
@@ -80,6 +86,9 @@ func Eliminate(net *petri.Net, ids []petri.ID) (*Transformation, error) {
 
 // Replace exchanges some places, or some transitions, for the new ones of a fragment, which is read as by Insert.
 func Replace(net *petri.Net, ids []petri.ID, fragment *petri.Net) (*Transformation, error) {
+	if err := requirePlaceTransition(net, fragment); err != nil {
+		return nil, err
+	}
 	nodes, err := transform.OfOneKind(net, ids)
 	if err != nil {
 		return nil, err
@@ -93,6 +102,9 @@ func Replace(net *petri.Net, ids []petri.ID, fragment *petri.Net) (*Transformati
 
 // Merge replaces some places, or some transitions, by one that has all their arcs and tokens. Its id may be left empty.
 func Merge(net *petri.Net, ids []petri.ID, as petri.ID) (*Transformation, error) {
+	if err := requirePlaceTransition(net); err != nil {
+		return nil, err
+	}
 	nodes, err := transform.OfOneKind(net, ids)
 	if err != nil {
 		return nil, err
@@ -149,6 +161,9 @@ func PairByName(first, second *petri.Net, kind petri.NodeKind) []Fusion {
 
 // Compose joins two nets by fusing places, or transitions, in pairs. Other nodes of the second get new ids where theirs are taken.
 func Compose(first, second *petri.Net, options ComposeOptions) (*Transformation, error) {
+	if err := requirePlaceTransition(first, second); err != nil {
+		return nil, err
+	}
 	if !slices.Contains([]FusedTokens{"", TokensSum, TokensMax, TokensFirst, TokensSecond}, options.Tokens) {
 		return nil, fmt.Errorf("the tokens of fused places are sum, max, first or second, not %q", options.Tokens)
 	}
@@ -171,6 +186,9 @@ func (t *Transformation) Became(id petri.ID) petri.ID { return t.second[id] }
 // Decompose cuts a net in two. If part lists transitions, they go to the first part and the other transitions to the
 // second, and places with arcs to both are shared; their tokens go to the first. Listing places cuts at transitions.
 func Decompose(net *petri.Net, part []petri.ID) (*Transformation, error) {
+	if err := requirePlaceTransition(net); err != nil {
+		return nil, err
+	}
 	nodes, err := transform.OfOneKind(net, part)
 	if err != nil {
 		return nil, err

@@ -312,3 +312,23 @@ func TestFPIStopsWhenCancelled(t *testing.T) {
 		t.Errorf("the search is complete after %d steps", search.Steps)
 	}
 }
+
+func TestRefinementAndTransformationsRefuseColouredNets(t *testing.T) {
+	plain := nettest.Parse("t: a -> b; u: b -> c")
+	coloured := succeeding(plain.Edit(func(b *petri.Builder) error {
+		b.SetInfo(petri.Info{Kind: petri.Symmetric})
+		return nil
+	}))
+	failure := func(_ any, err error) error { return err }
+	for i, err := range []error{
+		failure(core.Refine(coloured, "t", plain)), failure(core.Refine(plain, "t", coloured)),
+		failure(core.Insert(plain, coloured)), failure(core.Eliminate(coloured, wordsAsIDs("a"))),
+		failure(core.Replace(plain, wordsAsIDs("a"), coloured)), failure(core.Merge(coloured, wordsAsIDs("a b"), "")),
+		failure(core.Compose(plain, coloured, core.ComposeOptions{})), failure(core.Decompose(coloured, wordsAsIDs("t"))),
+		failure(core.FPI(t.Context(), coloured, core.Limits{})), failure(core.Isolations(coloured)),
+	} {
+		if err == nil || !strings.Contains(err.Error(), "not a coloured one") {
+			t.Errorf("call %d: %v", i, err)
+		}
+	}
+}

@@ -123,6 +123,11 @@ func (r room) clearance(net *petri.Net, t petri.Node, ends []petri.ID) [2]float6
 			meet(at)
 		}
 	}
+	for subnet := range net.Pages() {
+		if at := r.local(subnet.Pos); subnet.Parent == t.Page && subnet.Placed && at.X > r.start && at.X < r.end {
+			meet(at)
+		}
+	}
 	for note := range net.Notes() {
 		if at := r.local(note.Pos); note.Page == t.Page && at.X < r.end {
 			meet(at)

@@ -73,6 +73,11 @@ func (r room) push(b *petri.Builder, page petri.ID) {
 			b.UpdateNote(note.ID, func(n *petri.Note) { n.Pos = r.move(n.Pos) })
 		}
 	}
+	for _, subnet := range slices.Collect(net.Pages()) {
+		if subnet.Parent == page && subnet.Placed {
+			b.UpdatePage(subnet.ID, func(p *petri.Page) { p.Pos = r.move(p.Pos) })
+		}
+	}
 	for _, arc := range slices.Collect(net.Arcs()) {
 		if arc.Page == page && len(arc.Bends) > 0 {
 			b.UpdateArc(arc.ID, func(a *petri.Arc) {

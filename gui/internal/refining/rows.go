@@ -55,7 +55,11 @@ func (s *Session) Sheet() sheet.Sheet {
 		body = append(body, sheet.Text(sheet.Faint, "Checking what is preserved…"))
 	}
 	apply := sheet.Button{Label: action, Chosen: covered && s.ready(), Do: sheet.If(s.ready(), s.Apply)}
-	return sheet.Sheet{Body: body, Foot: []sheet.Row{sheet.Buttons(sheet.Button{Label: "Cancel", Do: s.Cancel}, apply)}}
+	folded := sheet.Button{Label: "Keep folded in a subnet", Box: true, Chosen: s.keepFolded, Do: func() {
+		s.keepFolded = !s.keepFolded
+		s.Editor.Update()
+	}}
+	return sheet.Sheet{Body: body, Foot: []sheet.Row{sheet.Buttons(folded), sheet.Buttons(sheet.Button{Label: "Cancel", Do: s.Cancel}, apply)}}
 }
 
 func (s *Session) toggle(key string, lit *evidence) {

@@ -47,6 +47,8 @@ type Session struct {
 	sheet.Preview
 	at      petri.ID
 	process Process
+	// keepFolded puts the new nodes into a subnet, which stands where the refined node did.
+	keepFolded bool
 
 	refinement *core.Refinement
 	report     *core.RefinementReport
@@ -71,7 +73,9 @@ func Attach(e *editor.Editor, newDraft func(*petri.Net) *editor.Editor) *Session
 // Start previews the refinement of a node.
 func (s *Session) Start(at petri.ID, process Process) {
 	s.Editor.SetMode(editor.Edit)
-	s.Preview, s.at, s.process = sheet.NewPreview(s.Editor), s.Editor.Net().Resolve(at), process
+	node, _ := s.Editor.Net().Node(s.Editor.Net().Resolve(at))
+	s.Editor.SetPage(node.Page)
+	s.Preview, s.at, s.process = sheet.NewPreview(s.Editor), node.ID, process
 	s.open, s.shown = "", map[string]bool{}
 	s.Editor.SetMode(Mode)
 }
@@ -194,9 +198,17 @@ func (s *Session) Apply() {
 	if r.Kind == core.PlaceSplitting {
 		label = "Split"
 	}
-	summary := s.summary()
-	if s.Close(label, r.Net, r.Added...); e.Net() == r.Net {
-		e.Select(r.Added...)
+	net, added, summary := r.Net, r.Added, s.summary()
+	if s.keepFolded {
+		folded, subnet, err := fold(e.Net(), s.at, r)
+		if err != nil {
+			e.Fail(err)
+			return
+		}
+		net, added = folded, []petri.ID{subnet}
+	}
+	if s.Close(label, net, added...); e.Net() == net {
+		e.Select(added...)
 		e.Say(name + " is refined. " + summary)
 	}
 }

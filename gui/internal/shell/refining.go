@@ -2,6 +2,7 @@ package shell
 
 import (
 	"path/filepath"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -71,8 +72,8 @@ func attachRefining(t *tab) {
 		title: "Refinement", side: t.sheetPanel(s.Sheet),
 		bar: sheetpanel.NewBar(t.w, func() []sheet.Button {
 			choose := func(name string, net *petri.Net) { s.Choose(refining.Process{Name: name, Net: net}) }
-			return append(append(s.Processes(), sheet.Button{}),
-				append(t.otherNetButtons(choose), sheet.Button{Label: "Draw", Chosen: s.Draft() != nil, Do: s.Draw})...)
+			draw := sheet.Button{Label: "Draw", Chosen: s.Draft() != nil, Do: s.Draw}
+			return slices.Concat(s.Processes(), []sheet.Button{{}}, t.otherNetButtons(choose), []sheet.Button{draw})
 		}),
 		bottom: panel.Of(container.NewStack(timeline.Object()), func() {
 			if view.SetVisible(timeline.Object(), s.HasTrace()) {
@@ -101,7 +102,7 @@ func (t *tab) otherNetButtons(chosen func(name string, net *petri.Net)) []sheet.
 	w := t.w
 	var tabs []*fyne.MenuItem
 	for _, other := range w.tabs {
-		if other != t && !other.blank() {
+		if other != t && !other.blank() && other.plainNet() {
 			tabs = append(tabs, fyne.NewMenuItem(other.file.title, func() { w.Guard(func() { chosen(other.file.stem(), other.editor.Net()) }) }))
 		}
 	}
@@ -117,6 +118,10 @@ func (t *tab) otherNetButtons(chosen func(name string, net *petri.Net)) []sheet.
 	fromFile := func() {
 		w.dialogs.Pick(view.Pick{Title: "Choose a net", Action: "Choose", Folder: w.folder(), Types: openableFiles, Chosen: func(path string, _ int) {
 			w.load(path, "", func(l loaded) {
+				if err := l.Net.Require(petri.PT); err != nil {
+					w.fail("Cannot use "+filepath.Base(path), err)
+					return
+				}
 				notice := panel.Notice{Topic: "other net", Tone: scene.Notable}
 				for _, warning := range l.Warnings {
 					notice.Lines = append(notice.Lines, filepath.Base(path)+": "+warning)
@@ -129,9 +134,14 @@ func (t *tab) otherNetButtons(chosen func(name string, net *petri.Net)) []sheet.
 	return []sheet.Button{{Label: "Other tab", Do: sheet.If(tabs != nil, fromTab)}, {Label: "File…", Do: fromFile}}
 }
 
+// plainNet reports whether the document is a place/transition net, the only kind that is refined or transformed.
+func (t *tab) plainNet() bool { return t.editor.Net().Kind() == petri.PT }
+
+func (t *tab) editingPlainNet() bool { return t.plainNet() && t.editor.Mode() == editor.Edit }
+
 // soleNode returns the selected node, if there is just one and it can be edited.
 func (t *tab) soleNode() (petri.Node, bool) {
-	if selection := t.editor.Selection(); len(selection) == 1 && t.editor.Mode() == editor.Edit {
+	if selection := t.editor.Selection(); len(selection) == 1 && t.editingPlainNet() {
 		return t.editor.Net().Node(selection[0])
 	}
 	return petri.Node{}, false

@@ -8,7 +8,6 @@ import (
 
 	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/board"
-	"github.com/knitnet/knitnet/gui/internal/editor"
 	"github.com/knitnet/knitnet/gui/internal/panel"
 	"github.com/knitnet/knitnet/gui/internal/scene"
 	"github.com/knitnet/knitnet/gui/internal/transforming"
@@ -97,7 +96,7 @@ func transformCommand(title string, run func(*tab, *transformer), enabled func(n
 	return &command{
 		menu: designMenu, group: 4, title: title, run: func(t *tab) { run(t, transformers[t]) },
 		enabled: func(t *tab) bool {
-			return t.editor.Mode() == editor.Edit && (enabled == nil || enabled(t.editor.SelectedNodes()))
+			return t.editingPlainNet() && (enabled == nil || enabled(t.editor.SelectedNodes()))
 		},
 	}
 }
@@ -128,7 +127,7 @@ func transformingCommands() []*command {
 		selectionTransformations(),
 		[]*command{
 			transformCommand("Compose with another net…", func(t *tab, x *transformer) { x.session.Compose(t.otherNetButtons) }, nil),
-			{menu: designMenu, group: 5, title: "Pin an invariant…", run: func(t *tab) { transformers[t].showPage() }},
-			{menu: designMenu, group: 5, title: "Isolatable places and FPI", run: func(t *tab) { transformers[t].search.Start() }},
+			{menu: designMenu, group: 5, title: "Pin an invariant…", enabled: (*tab).plainNet, run: func(t *tab) { transformers[t].showPage() }},
+			{menu: designMenu, group: 5, title: "Isolatable places and FPI", enabled: (*tab).plainNet, run: func(t *tab) { transformers[t].search.Start() }},
 		})
 }

@@ -52,8 +52,9 @@ func views(s *Session, second *bool, labels ...string) []sheet.Button {
 // Eliminate previews the removal of the selected nodes and arcs.
 func (s *Session) Eliminate() {
 	s.start(&elimination{ids: s.selected(func(net *petri.Net, id petri.ID) bool {
-		_, isNote := net.Note(id)
-		return !isNote
+		_, isNode := net.Node(id)
+		_, isArc := net.Arc(id)
+		return isNode || isArc
 	})})
 }
 

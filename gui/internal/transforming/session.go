@@ -180,7 +180,7 @@ func (s *Session) Press(p board.Pointer) board.Gesture {
 	return board.Gesture{Click: func() {
 		if n := s.Editor.NodeUnder(&p); s.lit.net != nil {
 			s.light(s.lit)
-		} else if n != nil {
+		} else if n != nil && !n.Subnet {
 			node, _ := s.Editor.Scene().Net().Node(n.Target)
 			s.op.click(s, node)
 		}

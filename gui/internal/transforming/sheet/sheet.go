@@ -69,7 +69,9 @@ type Row struct {
 type Button struct {
 	Label  string
 	Chosen bool
-	Do     func()
+	// Box makes it a box that is ticked while it is Chosen.
+	Box bool
+	Do  func()
 }
 
 // NoBreak is the space at which a row's text does not wrap.

@@ -53,7 +53,12 @@ func NewBar(loop view.Loop, current func() []sheet.Button) panel.Panel {
 	})
 }
 
-func newButton(b sheet.Button, importance widget.Importance, tapped func()) *widget.Button {
+func newButton(b sheet.Button, importance widget.Importance, tapped func()) fyne.CanvasObject {
+	if b.Box {
+		box := view.NewCheck(b.Label, func(bool) { tapped() })
+		box.Checked = b.Chosen
+		return box
+	}
 	if b.Chosen {
 		importance = widget.HighImportance
 	}
@@ -103,5 +108,5 @@ func (r *rows) newRow(i int) fyne.CanvasObject {
 	for j, b := range row.Buttons {
 		grid.Add(newButton(b, widget.MediumImportance, func() { r.loop.Guard(r.shown[i].Buttons[j].Do) }))
 	}
-	return container.New(layout.NewCustomPaddedLayout(3, 3, margin+float32(row.Indent)*indent, margin), grid)
+	return container.New(layout.NewCustomPaddedLayout(2, 2, margin+float32(row.Indent)*indent, margin), grid)
 }
