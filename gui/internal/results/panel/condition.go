@@ -24,7 +24,7 @@ type conditionField struct {
 	root    *fyne.Container
 }
 
-func newConditionField(a *results.Analysis) *conditionField {
+func newConditionField(a *results.Analysis, page fyne.Scrollable) *conditionField {
 	c := &conditionField{a: a, message: view.Paragraph("")}
 	c.field = view.NewField(func(string) { a.Ask("") }) // An answer to other words would mislead.
 	ask := func() {
@@ -34,7 +34,9 @@ func newConditionField(a *results.Analysis) *conditionField {
 	c.field.OnSubmitted = func(string) { ask() }
 	view.SetTone(c.message, scene.Bad)
 	c.message.Hide()
-	entry := container.NewBorder(nil, nil, nil, widget.NewButton("Ask", ask), c.field)
+	cover := &wheelCover{Scrollable: page}
+	cover.ExtendBaseWidget(cover)
+	entry := container.NewBorder(nil, nil, nil, widget.NewButton("Ask", ask), container.NewStack(c.field, cover))
 	c.root = view.Tight(container.New(layout.NewCustomPaddedLayout(2, 2, inset, scrollRoom), entry), c.message)
 	return c
 }
@@ -62,4 +64,14 @@ func (c *conditionField) focus() {
 	if window := fyne.CurrentApp().Driver().CanvasForObject(c.field); window != nil {
 		window.Focus(c.field)
 	}
+}
+
+// wheelCover lies unseen on a field, which would otherwise stop the page from scrolling under the pointer.
+type wheelCover struct {
+	widget.BaseWidget
+	fyne.Scrollable
+}
+
+func (*wheelCover) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(container.NewWithoutLayout())
 }

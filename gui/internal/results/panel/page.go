@@ -47,7 +47,7 @@ type Tools interface {
 func NewPage(a *results.Analysis, width float32, check func(), tools Tools) *Page {
 	p := &Page{
 		a: a, width: width, notice: view.Paragraph(""), ignored: view.Paragraph(""), tools: tools.Sync,
-		condition: newConditionField(a), headings: map[string]fyne.CanvasObject{}, rows: map[string]*answerRow{}, items: newItemList(a), column: view.Tight(),
+		headings: map[string]fyne.CanvasObject{}, rows: map[string]*answerRow{}, items: newItemList(a), column: view.Tight(),
 	}
 	view.SetTone(p.ignored, scene.Notable)
 	p.action = widget.NewButton("", func() {
@@ -58,6 +58,7 @@ func NewPage(a *results.Analysis, width float32, check func(), tools Tools) *Pag
 		}
 	})
 	p.scroll = container.NewVScroll(p.column)
+	p.condition = newConditionField(a, p.scroll)
 	head := view.Tight(container.NewBorder(nil, nil, nil, container.NewCenter(p.action), p.notice), widget.NewSeparator())
 	p.root = container.New(view.Dock{}, head, p.scroll, view.Tight(widget.NewSeparator(), container.New(layout.NewCustomPaddedLayout(4, 0, 0, 0), tools.Object())))
 	return p

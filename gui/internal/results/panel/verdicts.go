@@ -77,7 +77,7 @@ func (c *chip) CreateRenderer() fyne.WidgetRenderer {
 		return fyne.NewSize(indent+max(textWidth(chipWords(no), titleSize, false), textWidth(chipWords(pending), titleSize, false)), itemHeight)
 	}
 	return &composed{widget: c, least: least, compose: func(size fyne.Size) []fyne.CanvasObject {
-		palette, top := view.Palette(), (size.Height-lineHeight)/2
+		palette, top := view.Palette(), (size.Height-lineHeight)/2-1
 		ink := palette.Tone(c.face.Tone)
 		if c.face.Shape == results.Pending {
 			ink = palette.Muted

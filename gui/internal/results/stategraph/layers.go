@@ -3,8 +3,6 @@ package stategraph
 import (
 	"cmp"
 	"context"
-	"math"
-	"slices"
 
 	"github.com/knitnet/knitnet/gui/internal/scene"
 )
@@ -13,7 +11,6 @@ import (
 // distance from the initial one. Each edge is a chain of vertices, one of which is its label.
 
 const (
-	sweeps    = 12
 	stateGap  = 22.0
 	labelGap  = 10.0
 	wireGap   = 8.0
@@ -115,105 +112,4 @@ func (ls *layers) chain(from, to *vertex, labelHalf scene.Point) (chain []*verte
 		a.down, b.up = append(a.down, b), append(b.up, a)
 	}
 	return chain, label
-}
-
-// untangle orders the layers by barycentres, then swaps neighbours, and keeps the order with the fewest crossings.
-func (ls layers) untangle(ctx context.Context) error {
-	best, fewest := layers(nil), math.MaxInt
-	for sweep := 0; sweep < sweeps && fewest > 0; sweep++ {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		for i := range ls {
-			if sweep%2 == 0 {
-				sortByNeighbours(ls[i], func(v *vertex) []*vertex { return v.up })
-			} else {
-				sortByNeighbours(ls[len(ls)-1-i], func(v *vertex) []*vertex { return v.down })
-			}
-		}
-		for _, layer := range ls {
-			swapNeighbours(layer, sweep%4 >= 2)
-		}
-		if crossings := ls.crossings(); crossings < fewest {
-			best, fewest = make(layers, len(ls)), crossings
-			for i, layer := range ls {
-				best[i] = slices.Clone(layer)
-			}
-		}
-	}
-	for i, layer := range best {
-		ls[i] = layer
-		renumber(layer)
-	}
-	return nil
-}
-
-func renumber(layer []*vertex) {
-	for i, v := range layer {
-		v.order = i
-	}
-}
-
-// sortByNeighbours moves the vertices that have neighbours on one side; the others keep their slots.
-func sortByNeighbours(layer []*vertex, side func(*vertex) []*vertex) {
-	var moving []*vertex
-	for _, v := range layer {
-		if neighbours := side(v); len(neighbours) > 0 {
-			v.at.X, moving = 0, append(moving, v)
-			for _, n := range neighbours {
-				v.at.X += float64(n.order) / float64(len(neighbours))
-			}
-		}
-	}
-	slices.SortStableFunc(moving, func(a, b *vertex) int { return cmp.Compare(a.at.X, b.at.X) })
-	for i, v := range layer {
-		if len(side(v)) > 0 {
-			layer[i], moving = moving[0], moving[1:]
-		}
-	}
-	renumber(layer)
-}
-
-// swapNeighbours swaps where that removes crossings, or with onTies also where it only moves them on.
-func swapNeighbours(layer []*vertex, onTies bool) {
-	for i := 1; i < len(layer); i++ {
-		a, b := layer[i-1], layer[i]
-		now, swapped := inversions(a.up, b.up)+inversions(a.down, b.down), inversions(b.up, a.up)+inversions(b.down, a.down)
-		if swapped < now || onTies && now > 0 && swapped == now {
-			layer[i-1], layer[i], a.order, b.order = b, a, i, i-1
-		}
-	}
-}
-
-func inversions(left, right []*vertex) (count int) {
-	for _, a := range left {
-		for _, b := range right {
-			if a.order > b.order {
-				count++
-			}
-		}
-	}
-	return count
-}
-
-// crossings counts with a Fenwick tree of the lower ends seen so far.
-func (ls layers) crossings() (count int) {
-	for i := 1; i < len(ls); i++ {
-		seen, tree := 0, make([]int, len(ls[i])+1)
-		for _, v := range ls[i-1] {
-			for _, n := range v.down {
-				count += seen
-				for k := n.order + 1; k > 0; k -= k & -k {
-					count -= tree[k]
-				}
-			}
-			for _, n := range v.down {
-				seen++
-				for k := n.order + 1; k < len(tree); k += k & -k {
-					tree[k]++
-				}
-			}
-		}
-	}
-	return count
 }
