@@ -196,11 +196,10 @@ func (v *Evidence) showPump(run *core.Witness, filled []petri.ID, bounds map[pet
 	for _, place := range filled {
 		v.showBound(place, core.Omega)
 	}
-	start := "From the start"
 	if len(run.Steps) > 0 {
-		start = "After " + v.names(run.Steps)
+		v.say("The way in is by firing " + v.names(run.Steps) + ".")
 	}
-	v.say(fmt.Sprintf("%s, the loop %s is playing on the drawing; ω marks the places without a bound.", start, v.names(run.Loop)))
+	v.say("The drawing plays the loop (" + v.names(run.Loop) + "), and ω marks the places without a bound.")
 }
 
 func (r *run) boundItems(bounds map[petri.ID]int64) Items {

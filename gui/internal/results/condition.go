@@ -3,10 +3,12 @@ package results
 import (
 	"context"
 	"errors"
+	"fmt"
 	"go/token"
 	"strings"
 
 	"github.com/knitnet/knitnet/core"
+	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/jobs"
 	"github.com/knitnet/knitnet/gui/internal/scene"
 )
@@ -17,7 +19,7 @@ const conditionJob = "condition"
 type condition struct {
 	text     string
 	revision uint64
-	answer   *core.Answer
+	answer   *reachability
 	mistake  *core.ConditionError
 }
 
@@ -39,21 +41,39 @@ func (a *Analysis) ask(text string, light bool) {
 	}
 	a.condition = condition{text: text, revision: net.Revision()}
 	jobs.Start(a.e.Jobs, jobs.Spec{Key: conditionJob, Title: "Searching"},
-		func(ctx context.Context, report func(core.Progress)) (*core.CheckReport, error) {
+		func(ctx context.Context, report func(core.Progress)) (*reachability, error) {
 			ctx, cancel := limits.within(ctx)
 			defer cancel()
-			return core.Check(ctx, net, core.CheckOptions{Limits: limits.forCore(report), Only: []core.Property{core.Reach}, Reach: text})
+			return reach(ctx, net, text, limits.forCore(report))
 		},
-		func(report *core.CheckReport, err error) {
+		func(answer *reachability, err error) {
 			a.changed()
 			if mistake, ok := errors.AsType[*core.ConditionError](err); ok {
 				a.condition.mistake = mistake
 			} else if err != nil {
 				a.e.Fail(err)
-			} else if a.condition.answer = &report.Answers[0]; light && !a.e.Board.Busy() {
+			} else if a.condition.answer = answer; light && !a.e.Board.Busy() {
 				a.choose(choice{string(core.Reach), -1})
 			}
 		})
+}
+
+// reachability is the answer to a condition, with the invariant that explains a No, if one does.
+type reachability struct {
+	core.Answer
+	invariant core.Weighting
+}
+
+func reach(ctx context.Context, net *petri.Net, text string, limits core.Limits) (*reachability, error) {
+	report, err := core.Check(ctx, net, core.CheckOptions{Limits: limits, Only: []core.Property{core.Reach}, Reach: text})
+	if err != nil {
+		return nil, err
+	}
+	r := &reachability{Answer: report.Answers[0]}
+	if r.Verdict == core.No {
+		r.invariant = ruledOutBy(ctx, net, text, r.Places)
+	}
+	return r, nil
 }
 
 func (a *Analysis) conditionRows() []Row {
@@ -67,10 +87,14 @@ func (a *Analysis) conditionRows() []Row {
 		return []Row{row}
 	}
 	row.Face = verdictFace(title, c.answer.Verdict, c.answer.Reason, scene.Plain)
+	if invariant := c.answer.invariant; invariant.Len() > 0 {
+		row.Reason = fmt.Sprintf("An invariant rules it out: in every reachable marking, %s = %s.", formatSum(a.e.Net(), invariant), invariant.Sum())
+	}
 	row.Stale = c.revision != a.e.Net().Revision()
 	row.light = func(v *Evidence) {
 		v.Title = "Can " + strings.TrimSpace(c.text) + " happen? " + strings.ToUpper(row.Word[:1]) + row.Word[1:]
 		v.showRun(c.answer.Witness)
+		v.showWeights(c.answer.invariant)
 		v.mark(scene.Mark{Tone: scene.Notable, Style: scene.Ring | scene.Halo}, c.answer.Places...)
 	}
 	return []Row{row}

@@ -38,6 +38,9 @@ func (r *run) fillInvariantRow(row *Row, kind petri.NodeKind, set *core.Invarian
 	row.Face = Face{Title: row.Title, Word: humanize.Comma(int64(len(list))), Shape: Number, Reason: coverage(r.net, kind, set)}
 	if !set.Complete {
 		row.Word, row.Shape, row.Tone = "at least "+row.Word, Query, scene.Notable
+		if len(list) == 0 {
+			row.Word = string(core.Unknown)
+		}
 	}
 	row.Items = Items{
 		Len: len(list), light: func(v *Evidence, i int) { v.showInvariant(kind, list, i) },
@@ -80,7 +83,7 @@ func formatSum(net *petri.Net, w core.Weighting) string {
 	var terms []string
 	for id, weight := range w.All() {
 		if len(terms) == mostTerms {
-			return fmt.Sprintf("%s + %s", strings.Join(terms, " + "), counted(w.Len()-mostTerms, "more term"))
+			return fmt.Sprintf("%s + … (%s)", strings.Join(terms, " + "), counted(w.Len(), "term"))
 		}
 		term := editor.Label(net, id)
 		if factor := weight.String(); factor != "1" {

@@ -47,12 +47,19 @@ func (l *Live) Switch(on bool) { l.on = on }
 // Shown reports whether there are verdicts to show: they are on, and the net has a transition.
 func (l *Live) Shown() bool { return l.on && l.e.Net().Size().Transitions > 0 }
 
-// Face returns the verdict on the net as it stands, which is Pending until it is known.
-func (l *Live) Face(property core.Property) Face {
-	if answer, ok := l.answers()[property]; ok {
-		return answerFace(answer)
+// Verdict returns how a live verdict on the net as it stands reads. It is Pending until something
+// is known. A full check's answer comes before that of the quick look.
+func (a *Analysis) Verdict(property core.Property) Face {
+	answer, known := a.Live.answers()[property]
+	if a.Checked() && !a.Stale() {
+		if checked := a.shown().answers[property]; checked.Verdict == core.Yes || checked.Verdict == core.No {
+			answer, known = checked, true
+		}
 	}
-	return Face{Title: questions[property].title}
+	if !known {
+		return Face{Title: questions[property].title}
+	}
+	return answerFace(answer)
 }
 
 func (l *Live) answers() map[core.Property]core.Answer {

@@ -1,12 +1,14 @@
 package results
 
 import (
+	"cmp"
 	"context"
 	"encoding/csv"
 	"fmt"
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/knitnet/knitnet/core"
 	"github.com/knitnet/knitnet/core/petri"
@@ -126,11 +128,16 @@ func (v *Evidence) showNode(id petri.ID) {
 func (v *Evidence) showEntry(place, transition petri.ID, entry core.IncidenceEntry) {
 	v.Title = v.name(transition) + " and " + v.name(place)
 	v.lightSet(scene.Selected, place, transition)
-	taken := "takes " + counted(entry.Consumed, "token") + " from"
+	var effects []string
 	if entry.Reset {
-		taken = "empties"
+		effects = append(effects, "empties")
+	} else if entry.Consumed > 0 {
+		effects = append(effects, "takes "+counted(entry.Consumed, "token")+" from")
 	}
-	v.say(fmt.Sprintf("Firing %s %s %s, and puts %s on it.", v.name(transition), taken, v.name(place), counted(entry.Produced, "token")))
+	if entry.Produced > 0 {
+		effects = append(effects, "puts "+counted(entry.Produced, "token")+" on")
+	}
+	v.say(fmt.Sprintf("Firing %s %s %s.", v.name(transition), cmp.Or(strings.Join(effects, " and then "), "does not change"), v.name(place)))
 }
 
 func invariantTable(net *petri.Net, kind petri.NodeKind, set *core.InvariantSet) *Table {

@@ -60,7 +60,7 @@ func attachAnalysis(t *tab) {
 	editing.bottom = caption
 	t.modes[editor.Edit] = editing
 
-	t.statusBadge = resultspanel.NewVerdicts(a.Live, func(property core.Property) {
+	t.statusBadge = resultspanel.NewVerdicts(a.Analysis, func(property core.Property) {
 		t.settle()
 		a.showPage()
 		a.Explain(property)

@@ -1,6 +1,8 @@
 package panel
 
 import (
+	"strconv"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
@@ -46,6 +48,9 @@ func (l *itemList) fill(i int, object fyne.CanvasObject) {
 	}
 	row := object.(*itemRow)
 	text, detail := l.items.At(i)
+	if l.items.Len > itemsInView {
+		text = strconv.Itoa(i+1) + ".  " + text
+	}
 	row.tapped = func() { l.a.ChooseItem(i) }
 	row.show(text, detail, i == l.a.ChosenItem())
 }

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -96,8 +97,8 @@ func (p *Page) Sync() {
 // rearrange lays the rows out again. A row that has just opened stays where it was, as far as its list leaves room.
 func (p *Page) rearrange(objects []fyne.CanvasObject, open string) {
 	row := p.rows[open]
-	var above float32
-	if row != nil {
+	above := float32(math.MaxFloat32)
+	if row != nil && slices.Contains(p.column.Objects, fyne.CanvasObject(row)) {
 		above = row.Position().Y - p.scroll.Offset.Y
 	}
 	p.column.Objects = objects

@@ -13,14 +13,14 @@ import (
 
 // Verdicts shows the live verdicts in the status line.
 type Verdicts struct {
-	live  *results.Live
+	a     *results.Analysis
 	chips []*chip
 	root  *fyne.Container
 }
 
 // NewVerdicts returns the verdicts. explain is called when one is clicked.
-func NewVerdicts(live *results.Live, explain func(core.Property)) *Verdicts {
-	v := &Verdicts{live: live, root: container.NewHBox()}
+func NewVerdicts(a *results.Analysis, explain func(core.Property)) *Verdicts {
+	v := &Verdicts{a: a, root: container.NewHBox()}
 	for _, property := range results.LiveProperties {
 		c := &chip{}
 		c.tapped = func() { explain(property) }
@@ -36,9 +36,9 @@ func (v *Verdicts) Object() fyne.CanvasObject { return v.root }
 
 // Sync implements panel.Panel.
 func (v *Verdicts) Sync() {
-	view.SetVisible(v.root, v.live.Shown())
+	view.SetVisible(v.root, v.a.Live.Shown())
 	for i, c := range v.chips {
-		if face := v.live.Face(results.LiveProperties[i]); face != c.face {
+		if face := v.a.Verdict(results.LiveProperties[i]); face != c.face {
 			c.face = face
 			c.Refresh()
 		}

@@ -18,12 +18,10 @@ import (
 
 const (
 	job = "state graph"
-	// firstStates is about how many are drawn before the user asks for more.
-	firstStates = 30
 	// mostStates is where a picture has long stopped being of use.
 	mostStates = 2000
-	// readableZoom is the least at which a new graph is shown.
-	readableZoom = 0.6
+	// readableZoom is for the start of a graph that is too large to be read whole.
+	readableZoom = 0.7
 )
 
 // Explorer shows the state graph of an editor's net on a board of its own.
@@ -40,15 +38,6 @@ type Explorer struct {
 
 	highlight Highlight
 	hovered   int
-}
-
-// drawn is a graph with its picture. A job makes a new one each time, so that no graph is shared between goroutines.
-type drawn struct {
-	*Picture
-	graph  *core.StateGraph
-	naming Naming
-	// expanded lists states in the order in which they were expanded, which repeats their numbers.
-	expanded []int
 }
 
 // NewExplorer returns an explorer that draws from its first Sync on.
@@ -69,8 +58,18 @@ func (x *Explorer) Sync() {
 		x.redraw((*drawn).start, x.frame)
 	case old != net && renamed(old, net):
 		x.redraw((*drawn).start, func() {})
-	case x.highlight.chosen() >= 0 && x.lamp.Owner() != any(x):
-		x.highlight = Highlight{}
+	}
+	x.follow()
+}
+
+// follow marks the state whose marking is lit on the net, whoever lit it, and the way there.
+func (x *Explorer) follow() {
+	var way []int
+	if v := x.lamp.Evidence(); v != nil && v.Run != nil && v.Run.Start == nil && !v.Run.TooLong && x.Ready() {
+		way = x.shown.wayOf(v.Run.Steps)
+	}
+	if !slices.Equal(way, x.highlight.way) {
+		x.highlight = Highlight{way}
 		x.Board.Invalidate()
 	}
 }
@@ -88,18 +87,18 @@ func (x *Explorer) Close() {
 
 // redraw builds the graph as it is again, lets grow add to it, and lays it out, all in the background.
 func (x *Explorer) redraw(grow func(*drawn, context.Context) error, then func()) {
-	net, d := x.net, &drawn{naming: x.naming}
+	d := &drawn{net: x.net, naming: x.naming}
 	var expanded []int
 	if x.shown != nil {
 		expanded = x.shown.expanded
 	}
 	jobs.Start(x.e.Jobs, jobs.Spec{Key: job, Title: "Drawing the state graph"},
 		func(ctx context.Context, _ func(core.Progress)) (_ *drawn, err error) {
-			if err = d.rebuild(net, expanded); err == nil {
+			if err = d.rebuild(expanded); err == nil {
 				err = grow(d, ctx)
 			}
 			if err == nil {
-				d.Picture, d.naming, err = draw(ctx, net, d.graph, d.naming)
+				d.Picture, d.naming, err = draw(ctx, d.net, d.graph, d.naming)
 			}
 			return d, err
 		},
@@ -116,47 +115,10 @@ func (x *Explorer) redraw(grow func(*drawn, context.Context) error, then func())
 		})
 }
 
-func (d *drawn) rebuild(net *petri.Net, expanded []int) (err error) {
-	d.graph, err = core.NewStateGraph(net)
-	for i := 0; i < len(expanded) && err == nil; i++ {
-		err = d.expand(expanded[i])
-	}
-	return err
-}
-
-func (d *drawn) expand(state int) error {
-	if d.graph.Expanded(state) {
-		return nil
-	}
-	d.expanded = append(d.expanded, state)
-	return d.graph.Expand(state)
-}
-
-// growTo expands the oldest states until there are more than the given number.
-func (d *drawn) growTo(ctx context.Context, states int) error {
-	for state := 0; state < d.graph.Len() && d.graph.Len() <= states; state++ {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if err := d.expand(state); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// start finds the first states, unless there are some.
-func (d *drawn) start(ctx context.Context) error {
-	if len(d.expanded) > 0 {
-		return nil
-	}
-	return d.growTo(ctx, firstStates)
-}
-
 // frame fits the graph, or if that would make it unreadable shows its start.
 func (x *Explorer) frame() {
 	b := x.Board
-	if b.Fit(); b.Zoom() < readableZoom {
+	if b.Fit(); b.Zoom() < textZoom {
 		b.ZoomBy(readableZoom / b.Zoom())
 		view, start := b.Frame().Visible, x.shown.states[0].box
 		b.Pan(scene.Pt(view.Centre().X-start.Centre().X, view.Min.Y-start.Min.Y+2*leastState).Scale(b.Zoom()))
@@ -194,6 +156,10 @@ func (x *Explorer) Choose(state int) {
 	switch {
 	case !x.Ready():
 	case x.shown.graph.Expanded(state):
+		if view := x.Board.Frame().Visible; x.lamp.Evidence() == nil && view.Union(x.shown.bounds) == view {
+			// The words that come below the drawing take room from a graph that has been seen whole.
+			x.Board.Fit()
+		}
 		x.light(state)
 	case x.shown.graph.Len() >= mostStates:
 		x.light(state)
@@ -209,24 +175,13 @@ func (x *Explorer) Choose(state int) {
 	}
 }
 
-func (d *drawn) neighbourhood(state int) scene.Rect {
-	own := d.states[state].box
-	return own.Union(scene.Spanning(own.Max.Add(scene.Pt(0, 7*leastState))))
-}
-
 func (x *Explorer) light(state int) {
 	if !x.Ready() {
 		return
 	}
 	graph := x.shown.graph
 	run := core.Witness{Trace: graph.Trace(state), Marking: graph.Marking(state), Finished: graph.Finished(state)}
-	x.highlight = Highlight{[]int{0}}
-	for _, step := range run.Steps {
-		edges := graph.Edges(x.highlight.chosen())
-		x.highlight.way = append(x.highlight.way, edges[slices.IndexFunc(edges, func(e core.StateEdge) bool { return e.Transition == step })].To)
-	}
 	x.lamp.Light(x, results.StateEvidence(x.e.Net(), stateName(state), run))
-	x.Board.Invalidate()
 }
 
 // Summary says how much is drawn, and what the signs mean.
@@ -241,17 +196,17 @@ func (x *Explorer) Summary() string {
 	for _, s := range x.shown.states {
 		kinds[s.kind]++
 	}
-	text := editor.Count(len(x.shown.states), "state")
+	text, advice := editor.Count(len(x.shown.states), "state"), "Click one to see it on the net."
+	if !x.shown.graph.Complete() {
+		text, advice = text+" so far", "Click a + to go on from there."
+	}
 	if kinds[dead] > 0 {
 		text += ", " + editor.Count(kinds[dead], "deadlock") + " (×)"
 	}
 	if kinds[finished] > 0 {
 		text += ", the proper end ringed"
 	}
-	if x.shown.graph.Complete() {
-		return text + ". Click one to see it on the net."
-	}
-	return text + " so far. Click a + to go on from there."
+	return text + ". " + advice
 }
 
 // Figure returns a writer of the graph as it is now, which may be called from any goroutine.

@@ -26,8 +26,12 @@ func (h Highlight) chosen() int {
 }
 
 func (h Highlight) takes(e edge) bool {
-	i := slices.Index(h.way, e.to)
-	return i > 0 && h.way[i-1] == e.from
+	for i := 1; i < len(h.way); i++ {
+		if h.way[i-1] == e.from && h.way[i] == e.to {
+			return true
+		}
+	}
+	return false
 }
 
 // Paint paints the part of the graph that the frame shows.
