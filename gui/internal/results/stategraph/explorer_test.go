@@ -7,7 +7,6 @@ import (
 	"image/png"
 	"maps"
 	"math/rand/v2"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -60,7 +59,7 @@ func TestClickingAStateShowsItsMarking(t *testing.T) {
 func TestEndlessGraphGrowsOnDemand(t *testing.T) {
 	u, x := explore(t, resultstest.Pump)
 	first := len(x.shown.states)
-	last := slices.IndexFunc(x.shown.states, func(s state) bool { return s.kind == unexpanded })
+	last, _ := x.shown.graph.Find(petri.Marking{"work": 1, "copy": 3})
 	before := x.shown.graph.Marking(last)
 	if click(u, x, last); len(x.shown.states) <= first || !maps.Equal(u.Look().Marking, before) {
 		t.Errorf("a click on the edge gave %d states from %d, and shows %v for %v", len(x.shown.states), first, u.Look().Marking, before)
