@@ -1,6 +1,10 @@
 package petri
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"strings"
+)
 
 // pageGap separates the drawings of pages that Flatten stacks.
 const pageGap = 140
@@ -56,7 +60,7 @@ func (b *Builder) MergeArc(a Arc) ID {
 	switch a.Kind {
 	case Normal:
 		if b.net.info.Kind == Symmetric {
-			b.UpdateArc(twin.ID, func(kept *Arc) { kept.Inscription = "(" + kept.Inscription + ") + (" + a.Inscription + ")" })
+			b.UpdateArc(twin.ID, func(kept *Arc) { kept.Inscription = summand(kept.Inscription) + " + " + summand(a.Inscription) })
 			break
 		}
 		b.Connect(a.Source, a.Target, a.Weight)
@@ -97,4 +101,9 @@ func (n *Net) pageShifts() map[ID]Point {
 		next += s.bottom - s.top + pageGap
 	}
 	return shifts
+}
+
+// summand returns an inscription as part of a sum. A blank one is a plain token.
+func summand(inscription string) string {
+	return "(" + cmp.Or(strings.TrimSpace(inscription), "dot") + ")"
 }
