@@ -102,16 +102,19 @@ func (a *Analysis) conditionRows() []Row {
 
 // Example returns a condition on the net's own places, to show how one is written.
 func (a *Analysis) Example() string {
-	const longest = 10
-	names := []string{"p1", "p2"}
-	seen := 0
+	const longest, mostTried = 10, 50
+	var names []string
+	tried := 0
 	for p := range a.e.Net().Places() {
 		if name := p.Label(); len(name) <= longest && token.IsIdentifier(name) {
-			names[seen] = name
+			names = append(names, name)
+		} else if len(name) <= longest && !strings.ContainsAny(name, "'\n") {
+			names = append(names, "'"+name+"'")
 		}
-		if seen++; seen == len(names) {
+		if tried++; len(names) == 2 || tried == mostTried {
 			break
 		}
 	}
+	names = append(names, "p1", "p2")
 	return names[0] + " >= 1 and " + names[1] + " = 0"
 }

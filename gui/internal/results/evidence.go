@@ -99,7 +99,14 @@ func (v *Evidence) say(sentences ...string) {
 
 func (v *Evidence) names(ids []petri.ID) string { return editor.Labels(v.net, ids, mostNames) }
 
-func (v *Evidence) name(id petri.ID) string { return editor.Label(v.net, id) }
+// name returns a node's name for use within a sentence, in quotes if it has several words.
+func (v *Evidence) name(id petri.ID) string {
+	name := editor.Label(v.net, id)
+	if strings.Contains(name, " ") {
+		return "“" + name + "”"
+	}
+	return name
+}
 
 // mark emphasises elements, keeping their badges, and dims all that has no mark.
 func (v *Evidence) mark(mark scene.Mark, ids ...petri.ID) {

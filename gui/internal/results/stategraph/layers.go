@@ -12,7 +12,7 @@ import (
 
 const (
 	stateGap  = 22.0
-	labelGap  = 10.0
+	labelGap  = 14.0
 	wireGap   = 8.0
 	leastRise = 15.0
 	mostRise  = 120.0

@@ -104,7 +104,7 @@ func draw(ctx context.Context, net *petri.Net, graph *core.StateGraph, naming Na
 
 func (p *Picture) name(net *petri.Net, graph *core.StateGraph, naming Naming) Naming {
 	for i := 0; i < len(p.states) && naming != Numbers; i++ {
-		p.states[i].lines = typeset.Wrap(results.FormatMarking(net, graph.Marking(i), mostPlaces), stateFont, textWidth)
+		p.states[i].lines = wrapList(results.FormatMarking(net, graph.Marking(i), mostPlaces), stateFont)
 		if naming == Automatic && len(p.states[i].lines) > 1 {
 			naming = Numbers
 		}
@@ -120,6 +120,19 @@ func (p *Picture) name(net *petri.Net, graph *core.StateGraph, naming Naming) Na
 	return max(naming, Markings)
 }
 
+// wrapList breaks a list after its commas, and within an item only if that is too wide by itself.
+func wrapList(list string, size float64) (lines []string) {
+	for item := range strings.SplitAfterSeq(list, ", ") {
+		item = strings.TrimSpace(item)
+		if last := len(lines) - 1; last >= 0 && typeset.Width(lines[last]+" "+item, size) <= textWidth {
+			lines[last] += " " + item
+		} else {
+			lines = append(lines, typeset.Wrap(item, size, textWidth)...)
+		}
+	}
+	return lines
+}
+
 // addEdges takes the firings that leave one state.
 func (p *Picture) addEdges(net *petri.Net, firings []core.StateEdge) {
 	slices.SortStableFunc(firings, func(a, b core.StateEdge) int { return a.To - b.To })
@@ -132,7 +145,7 @@ func (p *Picture) addEdges(net *petri.Net, firings []core.StateEdge) {
 		if more := len(names) - mostFirings; more > 1 {
 			names = append(names[:mostFirings], fmt.Sprintf("and %d more", more))
 		}
-		lines := typeset.Wrap(strings.Join(names, ", "), edgeFont, textWidth)
+		lines := wrapList(strings.Join(names, ", "), edgeFont)
 		half := scene.TextSize(lines, edgeFont).Scale(0.5).Add(scene.Pt(2, 0.5))
 		p.edges = append(p.edges, edge{from: first.From, to: first.To, lines: lines, label: scene.Around(scene.Point{}, half)})
 	}
