@@ -20,6 +20,7 @@ type Modifiers uint8
 const (
 	Shift Modifiers = 1 << iota
 	Ctrl
+	Alt
 )
 
 // Pointer is the mouse, on the drawing.
@@ -76,6 +77,21 @@ type Input interface {
 	Menu(p Pointer) []MenuItem
 	Key(k Key)
 }
+
+// Passive is an Input that ignores everything, to embed in one that needs little.
+type Passive struct{}
+
+// Hover implements Input.
+func (Passive) Hover(*Pointer) {}
+
+// Press implements Input.
+func (Passive) Press(Pointer) Gesture { return Gesture{} }
+
+// Menu implements Input.
+func (Passive) Menu(Pointer) []MenuItem { return nil }
+
+// Key implements Input.
+func (Passive) Key(Key) {}
 
 type inputState struct {
 	at        Point // on the screen

@@ -36,9 +36,14 @@ func (b *Board) Resize(size Point) {
 	if size == b.view.size {
 		return
 	}
-	b.view.size = size
-	if b.view.fitted {
+	shrinking, before := size.X < b.view.size.X || size.Y < b.view.size.Y, b.Frame().Visible
+	if b.view.size = size; b.view.fitted {
 		b.Fit()
+	} else if shrinking && !b.Busy() {
+		// A panel that opens should not cut off a net that was all in view.
+		if bounds := b.content.Bounds(); before.Holds(bounds) {
+			b.Reveal(bounds)
+		}
 	}
 	b.Invalidate()
 }
@@ -67,15 +72,17 @@ func (b *Board) Fit() {
 
 // FitTo brings a part of the drawing into view, as large as is comfortable.
 func (b *Board) FitTo(r scene.Rect) {
-	room := b.view.size.Sub(scene.Pt(2*fitMargin, 2*fitMargin))
+	margin := min(fitMargin, b.view.size.Y/12)
+	room := b.view.size.Sub(scene.Pt(2*margin, 2*margin))
 	if r.Empty() || room.X <= 0 || room.Y <= 0 {
 		b.look(Point{}, 1)
 		return
 	}
-	b.centre(r.Centre(), max(1e-9, min(mostFitZoom, room.X/r.Size().X, room.Y/r.Size().Y)))
+	b.Centre(r.Centre(), max(1e-9, min(mostFitZoom, room.X/r.Size().X, room.Y/r.Size().Y)))
 }
 
-func (b *Board) centre(on Point, zoom float64) {
+// Centre puts a point of the drawing in the middle, at the given zoom.
+func (b *Board) Centre(on Point, zoom float64) {
 	corner := on.Scale(zoom).Sub(b.view.size.Scale(0.5))
 	b.look(scene.Pt(math.Round(corner.X), math.Round(corner.Y)).Scale(1/zoom), zoom)
 }
@@ -83,7 +90,7 @@ func (b *Board) centre(on Point, zoom float64) {
 // Reveal moves the view no more than it takes to show a part of the drawing.
 func (b *Board) Reveal(r scene.Rect) {
 	visible := b.Frame().Visible
-	if r.Empty() || visible.Contains(r.Min) && visible.Contains(r.Max) {
+	if visible.Holds(r) {
 		return
 	}
 	r = r.Grow(fitMargin / b.view.zoom)

@@ -72,6 +72,27 @@ func (e *Editor) Align(row bool) {
 	e.Edit("Align", func(b *petri.Builder) { edits.Align(b, e.SelectedNodes(), row) })
 }
 
+// Distribute spaces the selected nodes evenly between the outermost, across or else down.
+func (e *Editor) Distribute(across bool) {
+	e.Edit("Distribute", func(b *petri.Builder) { edits.Distribute(b, e.SelectedNodes(), across) })
+}
+
+// DrawPattern adds a pattern to the right of what is drawn, and brings it into view.
+func (e *Editor) DrawPattern(pattern edits.Pattern, size int) {
+	part, err := pattern.Build(size)
+	if err != nil {
+		e.Fail(err)
+		return
+	}
+	e.SetMode(Edit)
+	at, own := e.Board.Frame().Visible.Centre(), scene.New(part, "").Bounds()
+	if drawn := e.scene.Bounds(); !drawn.Empty() {
+		at = scene.Pt(drawn.Max.X+edits.Spacing+own.Size().X/2, drawn.Centre().Y)
+	}
+	e.insert("Draw "+pattern.Name, part, edits.Snap(at.Sub(own.Centre())))
+	e.Board.Reveal(e.scene.BoundsOf(e.Selection()...))
+}
+
 // Copy puts the selection on the clipboard as PNML.
 func (e *Editor) Copy() { e.copySelection() }
 

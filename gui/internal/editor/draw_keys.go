@@ -50,6 +50,15 @@ func (d *Draw) Key(k board.Key) {
 func (d *Draw) arrow(direction scene.Point, mods board.Modifiers) {
 	selection := d.Selection()
 	switch {
+	case mods&board.Alt != 0:
+		from := d.Board.Frame().Visible.Centre().Sub(direction.Scale(d.Board.Frame().Visible.Size().Len()))
+		if len(selection) > 0 && d.scene.Node(selection[0]) != nil {
+			from = d.scene.Node(selection[0]).Pos
+		}
+		if n := d.neighbour(from, direction); n != nil {
+			d.Select(n.ID)
+			d.Board.Reveal(n.Bounds)
+		}
 	case len(selection) == 0:
 		d.Board.Pan(direction.Scale(-3 * scene.GridStep))
 	case mods&board.Ctrl != 0:
@@ -71,6 +80,8 @@ func (d *Draw) typeRune(r rune) {
 		d.AddNode(petri.Place, d.Board.Target())
 	case r == 't':
 		d.AddNode(petri.Transition, d.Board.Target())
+	case r == 'a':
+		d.arcByKey()
 	case r == 'r':
 		d.Rotate()
 	case r == '+' || r == '=':
@@ -79,6 +90,16 @@ func (d *Draw) typeRune(r rune) {
 		d.adjust(d.counted(), -1)
 	case r >= '0' && r <= '9':
 		d.typeDigit(d.counted(), r)
+	}
+}
+
+// arcByKey starts an arc at the selected node, or ends there the one that was started.
+func (d *Draw) arcByKey() {
+	if len(d.Selection()) != 1 {
+		return
+	}
+	if n := d.scene.Node(d.Selection()[0]); n != nil {
+		d.extendChain(board.Pointer{At: n.Pos}, n)
 	}
 }
 

@@ -28,6 +28,8 @@ func (d *Draw) Menu(p board.Pointer) []board.MenuItem {
 		items = []board.MenuItem{
 			{Label: "Align in a row", Do: func() { d.Align(true) }},
 			{Label: "Align in a column", Do: func() { d.Align(false) }},
+			{Label: "Distribute across", Do: func() { d.Distribute(true) }},
+			{Label: "Distribute down", Do: func() { d.Distribute(false) }},
 			{Label: "Lay out selection", Do: d.LayOut},
 			{Label: "Fold into a subnet", Do: d.Fold},
 		}

@@ -28,6 +28,7 @@ func (d *Draw) PaintLive(p scene.Painter, frame scene.Frame) {
 			d.paintGrips(p, a)
 		}
 		d.paintHandles(p)
+		d.paintName(p, frame, d.scene.Node(d.hover.ID))
 		if problem := d.Problems()[d.hover.ID]; problem != "" && d.handle == nil {
 			board.Bubble{Beside: d.scene.BoundsOf(d.hover.ID), Tone: scene.Bad, Title: Sentence(problem)}.Paint(p, palette, frame)
 		}
@@ -61,7 +62,7 @@ func (d *Draw) Hint() string {
 	case d.chain != "" && d.tool == ArcTool:
 		return "Click where the arc ends: on a node, or on empty space for a new one. Esc stops."
 	case d.chain != "":
-		return "Ctrl-click to go on with the chain; on an existing node to end it. Esc stops."
+		return "Ctrl-click to go on with the chain, or select a node with Alt+arrows and press A. Esc stops."
 	case d.tool == PlaceTool:
 		return "Click to add a place. Esc returns to Select."
 	case d.tool == TransitionTool:

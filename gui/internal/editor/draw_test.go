@@ -12,6 +12,7 @@ import (
 	"github.com/knitnet/knitnet/gui/internal/board"
 	"github.com/knitnet/knitnet/gui/internal/editor"
 	"github.com/knitnet/knitnet/gui/internal/editor/editortest"
+	"github.com/knitnet/knitnet/gui/internal/edits"
 	"github.com/knitnet/knitnet/gui/internal/scene"
 	"github.com/knitnet/knitnet/pnml/formats"
 )
@@ -199,5 +200,46 @@ func TestReadOnlyNetRefusesEdits(t *testing.T) {
 	before := u.Net()
 	if u.Drag(u.At("p1"), pt(400, 400)); u.Net() != before || u.At("p1") != pt(100, 100) || !u.Status().Alert {
 		t.Errorf("p1 is at %v, and the status %+v", u.At("p1"), u.Status())
+	}
+}
+
+func TestDrawingFromTheKeyboardAlone(t *testing.T) {
+	u := editortest.New(t, new(petri.Net))
+	u.Type("p2")
+	u.Holding(board.Ctrl, func() { u.Press(board.Right, board.Down, board.Left) })
+	u.Type("a")
+	u.Holding(board.Alt, func() { u.Press(board.Up) })
+	u.Type("a")
+	wantArcs(t, u, "p1>t1 t1>p2 p2>t2 t2>p1")
+	if m := u.Net().InitialMarking(); m["p1"] != 2 {
+		t.Errorf("the marking is %v", m)
+	}
+}
+
+func TestDistribute(t *testing.T) {
+	u := line(t)
+	u.Drag(u.At("t1"), pt(160, 100))
+	u.SelectAll()
+	if u.Distribute(true); u.At("t1") != pt(300, 100) {
+		t.Errorf("t1 is at %v", u.At("t1"))
+	}
+}
+
+func TestPatternsNeverCrowd(t *testing.T) {
+	for size := 1; size < 9; size++ {
+		u := editortest.New(t, new(petri.Net))
+		for _, pattern := range edits.Patterns {
+			u.DrawPattern(pattern, size)
+		}
+		for n := range u.Scene().Nodes() {
+			for other := range u.Scene().Nodes() {
+				if n != other && n.Pos.Sub(other.Pos).Len() < 60 {
+					t.Fatalf("at size %d, %s crowds %s", size, n.ID, other.ID)
+				}
+			}
+		}
+		if tokens := len(u.Net().InitialMarking()); tokens != len(edits.Patterns) {
+			t.Errorf("at size %d, %d places are marked", size, tokens)
+		}
 	}
 }

@@ -54,6 +54,7 @@ func (s *Simulation) PaintLive(p scene.Painter, frame scene.Frame) {
 	obstacles := s.run.Obstacles(n.ID)
 	if len(obstacles) == 0 {
 		n.PaintShape(p, 6, scene.Color{}, scene.Stroke{Color: palette.Tone(scene.Good), Width: scene.StrokeWidth})
+		s.e.paintName(p, frame, n)
 		return
 	}
 	bubble := board.Bubble{Beside: n.Bounds, Tone: scene.Bad, Title: Label(s.net, n.Target) + " cannot fire"}

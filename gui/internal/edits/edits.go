@@ -2,6 +2,7 @@
 package edits
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -168,5 +169,20 @@ func Align(b *petri.Builder, nodes []petri.Node, row bool) {
 				n.Pos.X = nodes[0].Pos.X
 			}
 		})
+	}
+}
+
+// Distribute spaces nodes evenly between the outermost two, across or else down.
+func Distribute(b *petri.Builder, nodes []petri.Node, across bool) {
+	along := func(n *petri.Node) *float64 {
+		if across {
+			return &n.Pos.X
+		}
+		return &n.Pos.Y
+	}
+	slices.SortStableFunc(nodes, func(a, b petri.Node) int { return cmp.Compare(*along(&a), *along(&b)) })
+	for i := 1; i < len(nodes)-1; i++ {
+		first, last := *along(&nodes[0]), *along(&nodes[len(nodes)-1])
+		b.UpdateNode(nodes[i].ID, func(n *petri.Node) { *along(n) = math.Round(first + (last-first)*float64(i)/float64(len(nodes)-1)) })
 	}
 }

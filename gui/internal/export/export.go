@@ -39,12 +39,11 @@ func Supports(format string) bool { return writers[format] != nil }
 // picture is a scene made ready for a writer.
 type picture struct {
 	Options
-	scene *scene.Scene
+	scene *scene.Scene // nil for a picture that is no net
+	paint func(scene.Painter)
 	crop  scene.Rect
 	title string
 }
-
-func (p *picture) paint(on scene.Painter) { p.scene.Paint(on, p.Look, scene.Whole()) }
 
 // Write writes the whole net as a cropped figure in the format "svg", "pdf", "png" or "tex".
 // Pages are stacked, and arcs to reference nodes lead to the nodes that they stand for.
@@ -58,14 +57,18 @@ func Write(w io.Writer, net *petri.Net, format string, opts Options) error {
 
 // WriteScene is Write for one page, just as the scene shows it.
 func WriteScene(w io.Writer, s *scene.Scene, format string, opts Options) error {
-	if !Supports(format) {
-		return fmt.Errorf("%q is not a format for figures; choose svg, pdf, png or tex", format)
-	}
 	if !(opts.Scale >= 0) {
 		return fmt.Errorf("the scale of a figure cannot be %v", opts.Scale)
 	}
 	opts.Look.Palette = scene.Light
-	p := &picture{Options: opts, scene: s, title: s.Net().Info().Name}
+	p := &picture{Options: opts, scene: s, title: s.Net().Info().Name, paint: func(on scene.Painter) { s.Paint(on, opts.Look, scene.Whole()) }}
+	return p.write(w, format)
+}
+
+func (p *picture) write(w io.Writer, format string) error {
+	if !Supports(format) {
+		return fmt.Errorf("%q is not a format for figures; choose svg, pdf, png or tex", format)
+	}
 	if p.crop = scene.Measure(p.paint); p.crop.Empty() {
 		p.crop = scene.Rect{}
 	}

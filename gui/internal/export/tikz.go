@@ -39,6 +39,9 @@ type tikz struct {
 }
 
 func writeTikZ(w *bufio.Writer, p *picture) error {
+	if p.scene == nil {
+		return writePlainTikZ(w, p)
+	}
 	t := &tikz{picture: p, unit: p.fitted(pointsPerUnit, longestPicture), names: tikzNames(p.scene), colors: map[scene.Color]string{
 		scene.Light.Ink: "knitink", scene.Light.Arc: "knitarc", scene.Light.Label: "knitlabel", scene.Light.Paper: "knitpaper",
 	}}
@@ -52,13 +55,7 @@ func writeTikZ(w *bufio.Writer, p *picture) error {
 	for arc := range p.scene.Arcs() {
 		t.paintOne(arc.ID)
 	}
-	size := p.crop.Size().Scale(t.unit)
-	fmt.Fprintf(w, tikzOpening, number(size.X+1), number(size.Y+1))
-	byName := func(a, b scene.Color) int { return strings.Compare(t.colors[a], t.colors[b]) }
-	for _, c := range slices.SortedFunc(maps.Keys(t.colors), byName) {
-		fmt.Fprintf(w, "\\definecolor{%s}{HTML}{%s}%%\n", t.colors[c], hex(c))
-	}
-	defineForeign(w, t.foreign)
+	t.writeOpening(w)
 	fmt.Fprintf(w, tikzStyles, t.length(scene.StrokeWidth), t.length(2*scene.PlaceRadius), t.length(scene.TransitionWidth),
 		t.length(2), t.length(2*scene.TokenRadius), t.length(cornerRadius), t.length(9+scene.StrokeWidth), t.length(5), factor(t.unit/pointsPerUnit))
 	fmt.Fprintf(w, "\\useasboundingbox (0,0) rectangle %s;\n", t.at(p.crop.Max))
@@ -263,4 +260,15 @@ func (t *tikz) Box(box scene.Rect, corner float64, fill scene.Color, stroke scen
 	default:
 		t.writeNode("transition", fill, stroke)
 	}
+}
+
+// writeOpening declares what the painted picture turned out to need.
+func (t *tikz) writeOpening(w *bufio.Writer) {
+	size := t.crop.Size().Scale(t.unit)
+	fmt.Fprintf(w, tikzOpening, number(size.X+1), number(size.Y+1))
+	byName := func(a, b scene.Color) int { return strings.Compare(t.colors[a], t.colors[b]) }
+	for _, c := range slices.SortedFunc(maps.Keys(t.colors), byName) {
+		fmt.Fprintf(w, "\\definecolor{%s}{HTML}{%s}%%\n", t.colors[c], hex(c))
+	}
+	defineForeign(w, t.foreign)
 }

@@ -64,7 +64,7 @@ func (n *namer) addArcs(drawn *scene.Scene) {
 	}
 	for arc := range drawn.Arcs() {
 		if arc.Text != "" && arc.From != nil && arc.To != nil {
-			size := textSize(arc.Text, math.Inf(1)).Scale(0.5)
+			size := bounded(scene.TextSize([]string{arc.Text}, scene.FontSize)).Scale(0.5)
 			weight := boxOf(arc.TextAt.Sub(size), arc.TextAt.Add(size))
 			n.names.add(weight, &weight)
 		}

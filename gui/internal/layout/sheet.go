@@ -5,7 +5,6 @@ import (
 
 	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/scene"
-	"github.com/knitnet/knitnet/gui/internal/typeset"
 )
 
 // sheet is one page of a net: its graph, and the drawing that is being changed.
@@ -63,10 +62,9 @@ func sheetsOf(net *petri.Net) (sheets []*sheet, between []petri.Arc) {
 		l.arcs, l.loose = l.arcs+1, l.loose || known
 		s.arcs[i] = append(s.arcs[i], strand{arc.ID, l.from != from.vertex})
 	}
-	const noteWidth = 280
 	for note := range net.Notes() {
 		if s := byPage[note.Page]; s != nil {
-			s.notes = append(s.notes, box{note.Pos, note.Pos.Add(textSize(note.Text, noteWidth))}.grown(grid))
+			s.notes = append(s.notes, box{note.Pos, note.Pos.Add(bounded(scene.ShapeOfNote(note).Box.Size()))}.grown(grid/2))
 		}
 	}
 	return sheets, between
@@ -77,18 +75,13 @@ func labelSize(net *petri.Net, node petri.Node) point {
 	if node.Ref != "" {
 		node, _ = net.Node(net.Resolve(node.ID))
 	}
-	const wrapWidth = 110
-	size := textSize(node.Label(), wrapWidth)
-	if node.Capacity > 0 {
-		size.Y += scene.FontSize * scene.LineSpacing
-	}
-	return size
+	lines, _ := scene.LabelLines(node)
+	return bounded(scene.TextSize(lines, scene.FontSize))
 }
 
-// textSize is bounded, so that one absurd name cannot blow up the whole drawing.
-func textSize(text string, wrapWidth float64) point {
+// bounded keeps one absurd text from blowing up the whole drawing.
+func bounded(size point) point {
 	const largest = 800
-	size := scene.TextSize(typeset.Wrap(text, scene.FontSize, wrapWidth), scene.FontSize)
 	return point{X: min(size.X, largest), Y: min(size.Y, largest)}
 }
 

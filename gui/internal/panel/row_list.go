@@ -16,6 +16,7 @@ import (
 // row is one line of a rowList.
 type row struct {
 	text, detail string
+	chosen       bool
 	tapped       func()
 	hovered      func(inside bool)
 }
@@ -62,6 +63,10 @@ func (w *rowWidget) CreateRenderer() fyne.WidgetRenderer {
 
 func (w *rowWidget) show(r row) {
 	resized := len(r.detail) != len(w.row.detail)
+	if r.chosen != w.row.chosen {
+		w.row.chosen = r.chosen
+		w.shade(color.Transparent)
+	}
 	w.row = r
 	view.SetText(w.text, r.text)
 	view.SetText(w.detail, r.detail)
@@ -80,10 +85,17 @@ func (w *rowWidget) MouseIn(*desktop.MouseEvent)    { w.hover(true, theme.Color(
 func (w *rowWidget) MouseMoved(*desktop.MouseEvent) {}
 func (w *rowWidget) MouseOut()                      { w.hover(false, color.Transparent) }
 
+func (w *rowWidget) shade(fill color.Color) {
+	if w.row.chosen {
+		fill = theme.Color(theme.ColorNameSelection)
+	}
+	w.background.FillColor = fill
+	w.background.Refresh()
+}
+
 func (w *rowWidget) hover(inside bool, fill color.Color) {
 	if w.row.tapped != nil {
-		w.background.FillColor = fill
-		w.background.Refresh()
+		w.shade(fill)
 	}
 	if w.row.hovered != nil {
 		w.row.hovered(inside)

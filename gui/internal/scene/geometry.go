@@ -65,6 +65,9 @@ func (r Rect) Union(s Rect) Rect {
 // Contains reports whether p lies in r.
 func (r Rect) Contains(p Point) bool { return r.Overlaps(Rect{p, p}) }
 
+// Holds reports whether all of s lies in r.
+func (r Rect) Holds(s Rect) bool { return s.Empty() || r.Contains(s.Min) && r.Contains(s.Max) }
+
 // Overlaps reports whether the two share a point.
 func (r Rect) Overlaps(s Rect) bool {
 	return r.Min.X <= s.Max.X && s.Min.X <= r.Max.X && r.Min.Y <= s.Max.Y && s.Min.Y <= r.Max.Y

@@ -53,7 +53,7 @@ func (s *Scene) HitTest(p Point, reach float64, zoom float64) Hit {
 	if hit := s.arcAt(p, reach); hit.Part != Nothing {
 		return hit
 	}
-	if zoom >= labelZoom {
+	if zoom >= LabelZoom {
 		for _, n := range slices.Backward(s.nodes.list) {
 			if n.LabelBox.Contains(p) {
 				return Hit{ID: n.ID, Part: NodeLabel}
@@ -105,7 +105,7 @@ func (s *Scene) Within(r Rect) []petri.ID {
 		}
 	}
 	for _, note := range s.notes.list {
-		if r.Contains(note.Box.Min) && r.Contains(note.Box.Max) {
+		if r.Holds(note.Box) {
 			ids = append(ids, note.ID)
 		}
 	}

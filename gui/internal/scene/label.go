@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/typeset"
 )
 
@@ -27,10 +28,14 @@ func TextSize(lines []string, size float64) Point {
 	return Pt(width, float64(len(lines))*size*LineSpacing)
 }
 
+// LabelLines returns what is written beside a node, and how many of those lines are its name.
+func LabelLines(n petri.Node) (lines []string, nameLines int) {
+	lines = typeset.Wrap(n.Label(), FontSize, labelWidth)
+	return append(lines, details(n)...), len(lines)
+}
+
 func (n *Node) placeLabel() {
-	n.Lines = typeset.Wrap(n.Label(), FontSize, labelWidth)
-	n.NameLines = len(n.Lines)
-	n.Lines = append(n.Lines, n.details()...)
+	n.Lines, n.NameLines = LabelLines(n.Node)
 	half := TextSize(n.Lines, FontSize).Scale(0.5)
 	if n.LabelPlaced {
 		n.LabelBox = Around(n.Pos.Add(n.LabelOffset), half)
@@ -41,7 +46,7 @@ func (n *Node) placeLabel() {
 }
 
 // details returns the lines that follow the name.
-func (n *Node) details() []string {
+func details(n petri.Node) []string {
 	var lines []string
 	add := func(before, text, after string) {
 		if text = abridged(text); text != "" {

@@ -5,10 +5,11 @@ import (
 	"github.com/knitnet/knitnet/gui/internal/typeset"
 )
 
-// Below these zooms the details named are too small to read, and are left out.
 const (
-	labelZoom = 0.45
-	headZoom  = 0.2
+	// LabelZoom is the zoom below which text is too small to read, and is left out.
+	LabelZoom = 0.45
+	// Below headZoom, so are arrowheads and single tokens.
+	headZoom = 0.2
 )
 
 const (
@@ -88,7 +89,7 @@ func paintShapes(p Painter, look Look, zoom float64, nodes []*Node, arcs []*Arc,
 	for _, n := range nodes {
 		b.node(n)
 	}
-	if zoom < labelZoom {
+	if zoom < LabelZoom {
 		return
 	}
 	for _, a := range arcs {
@@ -119,7 +120,7 @@ func (b *brush) note(n *Note) {
 	}
 	amber := b.faded(b.Palette.Tone(Notable), marked)
 	b.Box(n.Box, 4, b.Palette.Tint(amber, 0.08), Stroke{Color: b.Palette.Tint(amber, 0.4), Width: 1})
-	if b.zoom >= labelZoom {
+	if b.zoom >= LabelZoom {
 		TextBlock(b, n.Box.Min.Add(Pt(notePadding, notePadding)), n.Lines, FontSize, b.faded(b.Palette.Label, marked))
 	}
 }

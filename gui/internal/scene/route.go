@@ -105,8 +105,8 @@ func (a *Arc) routeDirect() (side float64) {
 	from, to := a.From.Pos, a.To.Pos
 	lane := a.lane()
 	if lane == 0 {
-		a.Route = Path{a.From.Outline(to), a.To.Outline(from)}
-		a.Path = a.Route
+		a.straight = [2]Point{a.From.Outline(to), a.To.Outline(from)}
+		a.Route, a.Path = a.straight[:], a.straight[:]
 		if to.X < from.X {
 			return -1
 		}

@@ -50,6 +50,8 @@ type Arc struct {
 	Text    string // the inscription, or the weight unless that is 1
 	TextAt  Point
 	Bounds  Rect
+	// straight backs the Route of an unbent arc, which spares painting a cache miss.
+	straight [2]Point
 }
 
 // Note is a note as drawn.

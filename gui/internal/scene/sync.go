@@ -195,8 +195,12 @@ func (u update) syncNote(id petri.ID) {
 		return
 	}
 	n := u.notes.ensure(id)
-	// A long note widens, or it would become a column taller than the net.
-	n.Note, n.Lines = note, typeset.Wrap(note.Text, FontSize, max(noteWidth, 13*math.Sqrt(float64(len(note.Text)))))
-	size := TextSize(n.Lines, FontSize).Add(Pt(2*notePadding, 2*notePadding))
-	n.Box = Rect{note.Pos, note.Pos.Add(size)}
+	*n = ShapeOfNote(note)
+}
+
+// ShapeOfNote returns a note as it is drawn. A long one widens, or it would become a column taller than the net.
+func ShapeOfNote(note petri.Note) Note {
+	lines := typeset.Wrap(note.Text, FontSize, max(noteWidth, 13*math.Sqrt(float64(len(note.Text)))))
+	size := TextSize(lines, FontSize).Add(Pt(2*notePadding, 2*notePadding))
+	return Note{note, lines, Rect{note.Pos, note.Pos.Add(size)}}
 }

@@ -43,6 +43,8 @@ func editCommands(w *Window) []*command {
 		{menu: editMenu, group: 2, title: "Lay out", shortcut: ctrl(fyne.KeyL), button: "Lay out", icon: view.LayoutIcon, run: onEditor((*editor.Editor).LayOut), enabled: editing},
 		{menu: editMenu, group: 2, title: "Align in a row", run: func(t *tab) { t.editor.Align(true) }, enabled: editing},
 		{menu: editMenu, group: 2, title: "Align in a column", run: func(t *tab) { t.editor.Align(false) }, enabled: editing},
+		{menu: editMenu, group: 2, title: "Distribute across", run: func(t *tab) { t.editor.Distribute(true) }, enabled: editing},
+		{menu: editMenu, group: 2, title: "Distribute down", run: func(t *tab) { t.editor.Distribute(false) }, enabled: editing},
 		{menu: editMenu, group: 2, title: "Rotate transitions", run: onEditor((*editor.Editor).Rotate), enabled: editing},
 
 		{menu: editMenu, group: 3, title: "Fold into a subnet", shortcut: ctrl(fyne.KeyG), run: onEditor((*editor.Editor).Fold), enabled: editing},

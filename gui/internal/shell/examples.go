@@ -2,6 +2,7 @@ package shell
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"io/fs"
@@ -13,7 +14,9 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/knitnet/knitnet/assets"
+	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/editor"
+	"github.com/knitnet/knitnet/gui/internal/scene"
 	"github.com/knitnet/knitnet/gui/internal/view"
 	"github.com/knitnet/knitnet/pnml/formats"
 )
@@ -33,19 +36,46 @@ func exampleTitle(name string) string {
 	return strings.TrimSuffix(editor.Sentence(strings.ReplaceAll(name, "-", " ")), ".")
 }
 
-// OpenExample opens one of the nets that come with Knitnet, by its file's name without the extension.
-func (w *Window) OpenExample(name string) {
+func readExample(name string) (*petri.Net, error) {
 	data, err := assets.FS.ReadFile("examples/" + name + ".pnml")
 	if err != nil {
-		w.fail("No such example", fmt.Errorf("there is no example %q; choose among %s", name, strings.Join(exampleNames(), ", ")))
-		return
+		return nil, fmt.Errorf("there is no example %q; choose among %s", name, strings.Join(exampleNames(), ", "))
 	}
 	doc, err := formats.Read(context.Background(), bytes.NewReader(data), formats.ReadOptions{})
 	if err != nil {
-		w.fail("Cannot open the example", err)
-		return
+		return nil, err
 	}
-	w.addTab(doc.Net, file{title: name})
+	return doc.Net, nil
+}
+
+// OpenExample opens one of the nets that come with Knitnet, by its file's name without the extension.
+func (w *Window) OpenExample(name string) {
+	if net, err := readExample(name); err != nil {
+		w.fail("Cannot open the example", err)
+	} else {
+		w.addTab(net, file{title: name})
+	}
+}
+
+// thumbnail returns a button that opens an example, after calling before.
+func (w *Window) thumbnail(name string, before func()) fyne.CanvasObject {
+	drawing := func() *scene.Scene {
+		net, _ := readExample(name) // A tap reports the error.
+		return scene.New(cmp.Or(net, new(petri.Net)), "")
+	}
+	return view.NewThumbnail(exampleTitle(name), drawing, func() {
+		before()
+		w.Guard(func() { w.OpenExample(name) })
+	})
+}
+
+func (w *Window) showGallery() {
+	var dialog *view.Dialog
+	grid := container.NewGridWithColumns(5)
+	for _, name := range exampleNames() {
+		grid.Add(w.thumbnail(name, func() { dialog.Close() }))
+	}
+	dialog = w.dialogs.Show("Examples", view.AtLeast(900, 390, container.NewVScroll(container.NewVBox(grid))), view.Choice{Label: "Close"})
 }
 
 func (w *Window) exampleCommands() []*command {
@@ -60,9 +90,10 @@ func (w *Window) exampleCommands() []*command {
 func newWelcome(t *tab) fyne.CanvasObject {
 	headline := &widget.Label{Text: "Double-click to add a place", Alignment: fyne.TextAlignCenter, SizeName: theme.SizeNameHeadingText}
 	next := &widget.Label{Text: "Then drag one of the arrows around it to go on. Press ? for all gestures.", Alignment: fyne.TextAlignCenter}
-	examples := container.NewHBox(widget.NewLabel("Or open an example:"))
+	examples := container.NewHBox()
 	for _, name := range firstExamples {
-		examples.Add(widget.NewButton(exampleTitle(name), func() { t.w.Guard(func() { t.w.OpenExample(name) }) }))
+		examples.Add(t.w.thumbnail(name, func() {}))
 	}
-	return container.NewBorder(nil, view.AtLeast(0, 64, container.NewCenter(examples)), nil, nil, container.NewCenter(view.Tight(headline, next)))
+	examples.Add(widget.NewButton("All examples…", t.w.showGallery))
+	return container.New(view.Overlay{}, container.NewBorder(nil, view.AtLeast(0, 140, container.NewCenter(examples)), nil, nil, container.NewCenter(view.Tight(headline, next))))
 }

@@ -26,6 +26,9 @@ func (w *Window) listenToKeys() {
 		canvas.AddShortcut(ctrl(name), func(fyne.Shortcut) {
 			w.onBoard(func(t *tab) { t.editor.Board.Key(board.Key{Name: boardKeys[name], Mods: board.Ctrl}) })
 		})
+		canvas.AddShortcut(&desktop.CustomShortcut{KeyName: name, Modifier: fyne.KeyModifierAlt}, func(fyne.Shortcut) {
+			w.onBoard(func(t *tab) { t.editor.Board.Key(board.Key{Name: boardKeys[name], Mods: board.Alt}) })
+		})
 	}
 	canvas.AddShortcut(&fyne.ShortcutRedo{}, func(fyne.Shortcut) { w.onBoard(func(t *tab) { t.editor.Redo() }) })
 	if canvas, ok := canvas.(desktop.Canvas); ok {

@@ -271,3 +271,24 @@ func TestEveryExampleOpensCleanly(t *testing.T) {
 		r.do("Close tab")
 	}
 }
+
+func TestPaletteDrawsFindsAndRunsCommands(t *testing.T) {
+	r := newRig(t)
+	ask := func(text string) {
+		r.do("Command palette…")
+		field := r.window.Canvas().Focused().(*view.Field)
+		field.SetText(text)
+		field.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
+		r.settle()
+	}
+	e := r.current().editor
+	if ask("cycle 5"); e.Net().Size() != (petri.Size{Places: 5, Transitions: 5, Arcs: 10}) {
+		t.Errorf("drew %+v", e.Net().Size())
+	}
+	if ask("T4"); !slices.Equal(e.Selection(), []petri.ID{"t4"}) {
+		t.Errorf("found %v", e.Selection())
+	}
+	if ask("undo"); e.Net().Size().Places != 0 {
+		t.Errorf("after undo: %+v", e.Net().Size())
+	}
+}

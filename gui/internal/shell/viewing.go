@@ -2,6 +2,8 @@ package shell
 
 import (
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 
 	"github.com/knitnet/knitnet/gui/internal/editor"
@@ -10,7 +12,21 @@ import (
 
 const zoomStep = 1.25
 
-func init() { register(feature{order: 11, commands: viewCommands}) }
+func init() { register(feature{order: 11, attach: attachMinimap, commands: viewCommands}) }
+
+func attachMinimap(t *tab) {
+	minimap := editor.NewMinimap(t.editor)
+	canvas := view.NewCanvas(minimap.Board, t.w)
+	canvas.Hide()
+	corner := container.NewBorder(nil, container.NewHBox(layout.NewSpacer(), container.NewPadded(canvas)), nil, nil)
+	t.overCanvas.Add(corner)
+	showStatus := t.canvas.OnFrame
+	t.canvas.OnFrame = func() {
+		if showStatus(); view.SetVisible(canvas, minimap.Follow()) {
+			corner.Refresh()
+		}
+	}
+}
 
 func viewCommands(w *Window) []*command {
 	var commands []*command

@@ -51,3 +51,16 @@ func (d Dock) MinSize(objects []fyne.CanvasObject) fyne.Size {
 	}
 	return d.turned(total)
 }
+
+// Overlay stacks objects without asking for any room, so that a hint cannot force the window wider.
+type Overlay struct{}
+
+// Layout implements fyne.Layout.
+func (Overlay) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	for _, object := range objects {
+		object.Resize(size)
+	}
+}
+
+// MinSize implements fyne.Layout.
+func (Overlay) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }

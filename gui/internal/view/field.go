@@ -12,7 +12,9 @@ type Field struct {
 	OnDone func()
 	// OnEscape, if set, replaces leaving the field.
 	OnEscape func()
-	value    string
+	// OnArrow, if set, takes Up as -1 and Down as 1.
+	OnArrow func(by int)
+	value   string
 	// typing is true from a keystroke until the value has been restated.
 	typing bool
 }
@@ -56,6 +58,10 @@ func (f *Field) showValue() {
 // TypedKey implements fyne.Focusable.
 func (f *Field) TypedKey(e *fyne.KeyEvent) {
 	switch {
+	case e.Name == fyne.KeyUp && f.OnArrow != nil:
+		f.OnArrow(-1)
+	case e.Name == fyne.KeyDown && f.OnArrow != nil:
+		f.OnArrow(1)
 	case e.Name != fyne.KeyEscape:
 		f.Entry.TypedKey(e)
 	case f.OnEscape != nil:
