@@ -14,8 +14,12 @@ import (
 	"github.com/knitnet/knitnet/core/petri"
 )
 
-// carryWork, a few seconds, bounds each listing of invariants and each round of carrying them.
-const carryWork = 10 * structuralWork
+const (
+	// carryWork, a few seconds, bounds each listing of invariants and each round of carrying them.
+	carryWork = 10 * structuralWork
+	// carryMemory is small by default, since a list that outgrows it is too long to read.
+	carryMemory = 64 << 20
+)
 
 // Fate says what became of an invariant.
 type Fate string
@@ -161,89 +165,4 @@ func (r invariantRoute) explainBreak(c *CarriedInvariant, outcome transform.Carr
 		c.Why = fmt.Sprintf("broken at %s: the run %s its tokens by %s", first, change, outcome.Imbalance.Abs())
 	}
 	c.Imbalance = outcome.Imbalance.Big()
-}
-
-// FurtherInvariant is a minimal invariant of a transformed net that is not one of those carried there.
-type FurtherInvariant struct {
-	Of        petri.NodeKind
-	To        int // indexes Transformation.After
-	Invariant Weighting
-}
-
-// TransformationReport says what becomes of each minimal invariant.
-type TransformationReport struct {
-	// Invariants lists those of places first. One with no node in a part of a decomposition is not listed for that part.
-	Invariants []CarriedInvariant
-	Further    []FurtherInvariant
-	// Sources cites the theorem for place invariants and that for transition invariants, indexed by petri.NodeKind.
-	Sources [2]string
-	// Complete is false if a limit, which Reason names, cut a list short.
-	Complete bool
-	Reason   string
-	Ignored  []string // as in petri.Info
-}
-
-// Report carries the minimal place and transition invariants across. A limit or a cancelled context is no error.
-func (t *Transformation) Report(ctx context.Context, limits Limits) (*TransformationReport, error) {
-	report := &TransformationReport{Complete: true, Ignored: t.After[0].Info().Ignored}
-	budget := func() *linear.Budget {
-		return algebraBudget(ctx, carryWork, limits, Progress{Stage: "carrying invariants"})
-	}
-	for _, of := range [...]petri.NodeKind{petri.Place, petri.Transition} {
-		report.Sources[of] = t.source(of)
-		var before [][]Weighting
-		for _, net := range t.Before {
-			source, err := newInvariantTarget(net, of)
-			if err != nil {
-				return nil, err
-			}
-			invariants, stop := source.minimal(budget())
-			before = append(before, invariants)
-			report.cutShort(stop)
-		}
-		for to := range t.After {
-			if err := t.carryInto(report, budget, before, of, to); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return report, nil
-}
-
-func (r *TransformationReport) cutShort(stop error) {
-	if stop != nil {
-		r.Complete, r.Reason = false, algebraStopReason(stop)
-	}
-}
-
-func (t *Transformation) carryInto(report *TransformationReport, budget func() *linear.Budget, before [][]Weighting, of petri.NodeKind, to int) error {
-	target, err := newInvariantTarget(t.After[to], of)
-	if err != nil {
-		return err
-	}
-	b, arrived := budget(), map[string]bool{}
-	for from, invariants := range before {
-		if len(invariants) == 0 {
-			continue
-		}
-		route := target.from(invariants[0].nodes.ids, [...]map[petri.ID]petri.ID{nil, t.second}[from])
-		for _, invariant := range invariants {
-			c, err := route.carry(b, invariant)
-			if err != nil {
-				return err
-			}
-			if c.From, c.To = from, to; c.Fate != Gone || t.Kind != Decomposition {
-				report.Invariants, arrived[fmt.Sprint(c.After.weights.Support())] = append(report.Invariants, c), true
-			}
-		}
-	}
-	after, stop := target.minimal(budget())
-	report.cutShort(b.Err())
-	report.cutShort(stop)
-	for _, invariant := range after {
-		if !arrived[fmt.Sprint(invariant.weights.Support())] {
-			report.Further = append(report.Further, FurtherInvariant{of, to, invariant})
-		}
-	}
-	return nil
 }

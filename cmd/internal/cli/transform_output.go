@@ -4,10 +4,15 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"slices"
+	"strings"
 
 	"github.com/knitnet/knitnet/core"
 	"github.com/knitnet/knitnet/core/petri"
 )
+
+// furtherShown is how many new invariants of each kind are printed for people.
+const furtherShown = 20
 
 type transformResult struct {
 	Operation  core.TransformationKind `json:"operation"`
@@ -68,6 +73,12 @@ func invariantEquation(net *petri.Net, invariant core.Weighting) string {
 	return text
 }
 
+// sameTerms reports whether two equations differ at most in their order.
+func sameTerms(a, b string) bool {
+	words := func(text string) []string { return slices.Sorted(strings.FieldsSeq(text)) }
+	return slices.Equal(words(a), words(b))
+}
+
 // whichOfTwo names one of two nets, and says nothing of an only one.
 func whichOfTwo(nets []*petri.Net, i int, format string) string {
 	if len(nets) == 1 {
@@ -108,17 +119,18 @@ func printCarriedInvariants(w io.Writer, t *core.Transformation, report *core.Tr
 		fmt.Fprintf(w, "  %s%s\t%s\n", c.Fate, where, invariantEquation(t.Before[c.From], c.Before))
 		if !c.Holds() {
 			fmt.Fprintf(w, "\t  %s\n", c.Why)
-		} else if after := invariantEquation(t.After[c.To], c.After); after != invariantEquation(t.Before[c.From], c.Before) {
+		} else if after := invariantEquation(t.After[c.To], c.After); !sameTerms(after, invariantEquation(t.Before[c.From], c.Before)) {
 			fmt.Fprintf(w, "\t  becomes %s\n", after)
 		}
 	}
-	for _, f := range report.Further {
-		if f.Of == of {
-			none = false
-			fmt.Fprintf(w, "  new%s\t%s\n", whichOfTwo(t.After, f.To, ", in the %s part"), invariantEquation(t.After[f.To], f.Invariant))
-		}
+	further := slices.DeleteFunc(slices.Clone(report.Further), func(f core.FurtherInvariant) bool { return f.Of != of })
+	for _, f := range further[:min(len(further), furtherShown)] {
+		fmt.Fprintf(w, "  new%s\t%s\n", whichOfTwo(t.After, f.To, ", in the %s part"), invariantEquation(t.After[f.To], f.Invariant))
 	}
-	if none {
+	if len(further) > furtherShown {
+		fmt.Fprintf(w, "  new\tand %d more, which --json prints\n", len(further)-furtherShown)
+	}
+	if none && len(further) == 0 {
 		fmt.Fprintln(w, "  none")
 	}
 }

@@ -70,9 +70,7 @@ func Insert(net, fragment *petri.Net, replaced []petri.Node) (*petri.Net, error)
 		for _, node := range replaced {
 			b.Remove(node.ID)
 		}
-		for a := range fragment.Arcs() {
-			setArc(b, petri.Arc{Source: image(ids, a.Source), Target: image(ids, a.Target), Kind: a.Kind, Weight: a.Weight})
-		}
+		setArcs(b, fragment, ids)
 		graft.Ignored(b, fragment)
 		return nil
 	})
@@ -85,20 +83,27 @@ func image(ids map[petri.ID]petri.ID, id petri.ID) petri.ID {
 	return id
 }
 
-func setArc(b *petri.Builder, a petri.Arc) {
-	net := b.Net()
-	for _, old := range graft.ArcsOf(net, net.Resolve(a.Source)) {
-		if old.Kind != a.Kind || net.Resolve(old.Source) != net.Resolve(a.Source) || net.Resolve(old.Target) != net.Resolve(a.Target) {
-			continue
-		}
-		if a.Weight == 0 {
-			b.Remove(old.ID)
-		} else {
-			b.UpdateArc(old.ID, func(kept *petri.Arc) { kept.Weight, a.Weight = a.Weight, 0 })
-		}
+// arcEnds tells arcs apart by what they mean, whichever references they are drawn to.
+type arcEnds struct {
+	source, target petri.ID
+	kind           petri.ArcKind
+}
+
+// setArcs gives a net the arcs of a fragment, whose new nodes have the given ids.
+func setArcs(b *petri.Builder, fragment *petri.Net, ids map[petri.ID]petri.ID) {
+	net, drawn := b.Net(), map[arcEnds][]petri.ID{}
+	endsOf := func(a petri.Arc) arcEnds { return arcEnds{net.Resolve(a.Source), net.Resolve(a.Target), a.Kind} }
+	for a := range net.Arcs() {
+		drawn[endsOf(a)] = append(drawn[endsOf(a)], a.ID)
 	}
-	if a.Weight > 0 {
-		addOnOnePage(b, a)
+	for a := range fragment.Arcs() {
+		a = petri.Arc{Source: image(ids, a.Source), Target: image(ids, a.Target), Kind: a.Kind, Weight: a.Weight}
+		if old := drawn[endsOf(a)]; old != nil {
+			b.UpdateArc(old[0], func(kept *petri.Arc) { kept.Weight = a.Weight })
+			b.Remove(old[1:]...)
+		} else {
+			addOnOnePage(b, a)
+		}
 	}
 }
 

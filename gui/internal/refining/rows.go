@@ -195,11 +195,11 @@ func (s *Session) summary() string {
 	if !s.refinement.Covered() {
 		return "It was a plain substitution, without guarantee."
 	}
+	if s.report == nil {
+		return "The hypotheses had not been checked yet."
+	}
 	var kept []string
 	for _, property := range []core.Property{core.Bounded, core.Live, core.Reversible} {
-		if s.report == nil {
-			break
-		}
 		if line, _ := s.report.Property(string(property)); line.Applies {
 			kept = append(kept, string(property))
 		}
@@ -207,5 +207,5 @@ func (s *Session) summary() string {
 	if kept == nil {
 		return "Nothing is guaranteed of its behaviour."
 	}
-	return "The net is still " + strings.Join(kept, ", ") + "."
+	return "The net is still " + strings.Replace(strings.Join(kept, " and "), " and ", ", ", len(kept)-min(2, len(kept))) + "."
 }

@@ -194,11 +194,12 @@ func (s *Session) Apply() {
 		return
 	}
 	e, r := s.Editor, s.refinement
-	name, label := editor.Label(e.Net(), s.at), "Refine"
+	label, done := "Refine", " is refined. "
 	if r.Kind == core.PlaceSplitting {
-		label = "Split"
+		label, done = "Split", " is split. "
 	}
-	net, added, summary := r.Net, r.Added, s.summary()
+	done = editor.Label(e.Net(), s.at) + done + s.summary()
+	net, added := r.Net, r.Added
 	if s.keepFolded {
 		folded, subnet, err := fold(e.Net(), s.at, r)
 		if err != nil {
@@ -209,7 +210,7 @@ func (s *Session) Apply() {
 	}
 	if s.Close(label, net, added...); e.Net() == net {
 		e.Select(added...)
-		e.Say(name + " is refined. " + summary)
+		e.Say(done)
 	}
 }
 

@@ -81,7 +81,7 @@ func TestRefiningIsOneExactUndoStep(t *testing.T) {
 
 	e.Board.Key(board.Key{Name: board.Enter})
 	after := e.Net()
-	if e.Mode() != editor.Edit || after.Size().Transitions != 9 || !strings.Contains(e.Status().Text, "still bounded, live, reversible") {
+	if e.Mode() != editor.Edit || after.Size().Transitions != 9 || !strings.Contains(e.Status().Text, "still bounded, live and reversible") {
 		t.Fatalf("after Enter: mode %s, size %+v, status %q", e.Mode(), after.Size(), e.Status().Text)
 	}
 	if r.do("Undo"); e.Net() != before {

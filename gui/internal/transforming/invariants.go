@@ -18,17 +18,19 @@ import (
 const (
 	// mostRows bounds each list of invariants, of which there can be exponentially many.
 	mostRows = 40
-	// mostLetters bounds the text of one.
-	mostLetters = 240
+	// mostTerms is the length past which one is only described.
+	mostTerms = 24
 )
 
 var kindTitles = [...]string{"Place invariants", "Transition invariants"}
 
 // equation writes an invariant with its sum, if it has one.
 func equation(net *petri.Net, invariant core.Weighting) string {
-	text := invariant.Format(func(id petri.ID) string { return sheet.Unbroken(editor.Label(net, id)) })
-	if letters := []rune(text); len(letters) > mostLetters {
-		text = string(letters[:mostLetters]) + "…"
+	var text string
+	if invariant.Len() <= mostTerms {
+		text = invariant.Format(func(id petri.ID) string { return sheet.Unbroken(editor.Label(net, id)) })
+	} else {
+		text = "a weighted sum of " + editor.Labels(net, support(invariant), 3)
 	}
 	if sum := invariant.Sum(); sum != nil {
 		return fmt.Sprint(text, sheet.Unbroken(" = "), sum)

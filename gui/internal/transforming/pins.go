@@ -74,9 +74,11 @@ func (p *Pins) Pin(invariant core.Weighting) {
 }
 
 func (p *Pins) pinned(invariant core.Weighting) bool {
-	text := invariant.String()
-	return slices.ContainsFunc(p.pins, func(other pin) bool { return other.invariant.String() == text }) ||
-		slices.ContainsFunc(p.carried, func(c core.CarriedInvariant) bool { return c.After.String() == text })
+	same := func(other core.Weighting) bool {
+		return other.Len() == invariant.Len() && other.String() == invariant.String()
+	}
+	return slices.ContainsFunc(p.pins, func(other pin) bool { return same(other.invariant) }) ||
+		slices.ContainsFunc(p.carried, func(c core.CarriedInvariant) bool { return same(c.After) })
 }
 
 func (p *Pins) setPins(pins []pin) {
