@@ -2,11 +2,13 @@ package core
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/knitnet/knitnet/core/internal/reduce"
 	"github.com/knitnet/knitnet/core/internal/rule"
+	"github.com/knitnet/knitnet/core/petri"
 )
 
 // Rule describes one way to make a net smaller.
@@ -20,6 +22,8 @@ type Rule struct {
 	Conditions []string `json:"conditions"`
 	// Preserves lists what the rule can keep: these have the same answer before and after, on every net.
 	Preserves []Property `json:"preserves"`
+	// Kind is the kind of net that the rule is for, as petri.NetKind.String names it.
+	Kind string `json:"kind"`
 }
 
 // Rules returns every reduction rule, family by family.
@@ -28,30 +32,60 @@ func Rules() []Rule {
 	for i, r := range reduce.Catalog {
 		rules[i] = describeRule(r)
 	}
+	for _, kind := range slices.Sorted(maps.Keys(documentRules)) {
+		for _, r := range documentRules[kind].Rules {
+			rules = append(rules, describeDocumentRule(kind, r))
+		}
+	}
 	return rules
 }
 
 func describeRule(r *rule.Rule) Rule {
-	return Rule{r.Name, r.Title, r.Family, r.Doc, r.Source, slices.Clone(r.Conditions), goalProperties(r.Keeps | r.OnRequest)}
+	return Rule{r.Name, r.Title, r.Family, r.Doc, r.Source, slices.Clone(r.Conditions), goalProperties(r.Keeps | r.OnRequest), petri.PT.String()}
 }
 
-// selectRules returns the rules with the given names or families, in the catalog's order; nil selects all.
+// Keepable returns the properties that reduction can keep for a kind of net, and those that it keeps unless told otherwise.
+func Keepable(kind petri.NetKind) (all, byDefault []Property) {
+	if set := documentRules[kind]; set != nil {
+		return retyped[Property](set.Keepable), retyped[Property](set.Default)
+	}
+	return goalProperties(^rule.Finish), []Property{Bounded, Live, Deadlock}
+}
+
+func checkRuleNames(names []string) error {
+	var known, families []string
+	for _, r := range Rules() {
+		known, families = append(known, r.Name), append(families, r.Family)
+	}
+	for _, name := range names {
+		if !slices.Contains(known, name) && !slices.Contains(families, name) {
+			return fmt.Errorf("there is no rule or family %q; the families are %s", name, strings.Join(slices.Compact(families), ", "))
+		}
+	}
+	return nil
+}
+
+// checkRulesFor also refuses a choice of rules that are all for other kinds of net.
+func checkRulesFor(kind petri.NetKind, names []string) error {
+	if err := checkRuleNames(names); err != nil || len(names) == 0 {
+		return err
+	}
+	if !slices.ContainsFunc(Rules(), func(r Rule) bool { return r.Kind == kind.String() && ruleChosen(names, r.Name, r.Family) }) {
+		return fmt.Errorf("the rules chosen (%s) are not for %s nets", strings.Join(names, ", "), kind.Title())
+	}
+	return nil
+}
+
+func ruleChosen(names []string, name, family string) bool {
+	return names == nil || slices.Contains(names, name) || slices.Contains(names, family)
+}
+
+// selectRules returns the P/T rules with the given names or families, in the catalog's order; nil selects all.
 func selectRules(names []string) ([]*rule.Rule, error) {
 	if names == nil {
 		return reduce.Catalog, nil
 	}
-	var families []string
-	for _, r := range reduce.Catalog {
-		families = append(families, r.Family)
-	}
-	for _, name := range names {
-		if ruleNamed(name) == nil && !slices.Contains(families, name) {
-			return nil, fmt.Errorf("there is no rule or family %q; the families are %s", name, strings.Join(slices.Compact(families), ", "))
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(reduce.Catalog), func(r *rule.Rule) bool {
-		return !slices.Contains(names, r.Name) && !slices.Contains(names, r.Family)
-	}), nil
+	return slices.DeleteFunc(slices.Clone(reduce.Catalog), func(r *rule.Rule) bool { return !ruleChosen(names, r.Name, r.Family) }), checkRulesFor(petri.PT, names)
 }
 
 func ruleNamed(name string) *rule.Rule {

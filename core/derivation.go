@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/knitnet/knitnet/core/internal/docrule"
 	"github.com/knitnet/knitnet/core/internal/graph"
 	"github.com/knitnet/knitnet/core/internal/pt"
 	"github.com/knitnet/knitnet/core/internal/reduce"
@@ -24,7 +25,7 @@ const reduceProgressGap = 200 * time.Millisecond
 // ReduceOptions says what a reduction must keep, and which rules it may use.
 type ReduceOptions struct {
 	// Keep lists the properties that must have the same answer before and after.
-	// Nil means Bounded, Live and Deadlock. Whether a final marking can be reached is always kept.
+	// Nil means the default that Keepable gives. Whether a final marking can be reached is always kept.
 	Keep []Property
 	// Protect lists nodes that must survive. Protected places reach the same counts together as before.
 	Protect []petri.ID
@@ -36,11 +37,10 @@ type ReduceOptions struct {
 
 // Validate reports an unknown property, rule or family, which can be told without a net.
 func (o ReduceOptions) Validate() error {
-	if _, err := goalOf(o.Keep); err != nil {
+	if _, err := goalOf(slices.DeleteFunc(slices.Clone(o.Keep), keepableInDocuments)); err != nil {
 		return err
 	}
-	_, err := selectRules(o.Rules)
-	return err
+	return checkRuleNames(o.Rules)
 }
 
 func (o ReduceOptions) detached() ReduceOptions {
@@ -57,6 +57,8 @@ type Derivation struct {
 	lowered func() *pt.Net
 	steps   func() []Step
 	origins func() counterpartTable
+	// document takes the place of state, lowered and origins for a net that is not place/transition.
+	document *docrule.State
 }
 
 // derivationRoot is what all derivations from one call of NewDerivation share.
@@ -75,6 +77,9 @@ func NewDerivation(net *petri.Net, opts ReduceOptions) (*Derivation, error) {
 	flat, err := net.Flatten()
 	if err != nil {
 		return nil, err
+	}
+	if set := documentRules[flat.Kind()]; set != nil {
+		return deriveDocument(set, net, flat, opts.detached())
 	}
 	lowered, err := pt.Lower(flat)
 	if err != nil {
@@ -105,7 +110,7 @@ func NewDerivation(net *petri.Net, opts ReduceOptions) (*Derivation, error) {
 
 func goalFor(net *pt.Net, keep []Property) (rule.Goal, error) {
 	if keep == nil {
-		keep = []Property{Bounded, Live, Deadlock}
+		_, keep = Keepable(petri.PT)
 	}
 	goal, err := goalOf(keep)
 	if err != nil {
@@ -139,7 +144,12 @@ func (d *Derivation) Original() *petri.Net { return d.original }
 func (d *Derivation) Net() *petri.Net { return d.net() }
 
 // Len returns the number of steps.
-func (d *Derivation) Len() int { return len(d.state.Steps) }
+func (d *Derivation) Len() int {
+	if d.document != nil {
+		return d.document.Len()
+	}
+	return len(d.state.Steps)
+}
 
 // Steps returns the steps in order. Their lists of ids are shared, and must not be changed.
 func (d *Derivation) Steps() []Step { return append([]Step{}, d.steps()...) }
@@ -149,18 +159,31 @@ func (d *Derivation) Settings() ReduceOptions { return d.options.detached() }
 
 // Preserves returns the properties that have the same answer on Original and Net:
 // those asked for, and any others that every step keeps.
-func (d *Derivation) Preserves() []Property { return goalProperties(d.state.Preserves()) }
+func (d *Derivation) Preserves() []Property {
+	if d.document != nil {
+		return retyped[Property](d.document.Preserves())
+	}
+	return goalProperties(d.state.Preserves())
+}
 
 // Decided returns the original's verdicts that a rule settled, or that are evident
 // because only a basic cycle, or no transition, is left.
-func (d *Derivation) Decided() map[Property]Verdict { return settledVerdicts(d.state.Decided()) }
+func (d *Derivation) Decided() map[Property]Verdict {
+	if d.document != nil {
+		return map[Property]Verdict{}
+	}
+	return settledVerdicts(d.state.Decided())
+}
 
 // BasicCycle reports whether all that is left is one enabled transition that returns what it takes, and at most one place.
-func (d *Derivation) BasicCycle() bool { return d.state.BasicCycle() }
+func (d *Derivation) BasicCycle() bool { return d.document == nil && d.state.BasicCycle() }
 
 // ReduceAll goes on until no rule applies or the rules' budgets are spent. When the
 // context ends first, it returns the steps made so far along with the context's error.
 func (d *Derivation) ReduceAll(ctx context.Context) (*Derivation, error) {
+	if d.document != nil {
+		return d.reduceDocument(ctx)
+	}
 	var progress func(int)
 	if report := d.options.Limits.Progress; report != nil {
 		total, last := d.start.Size(), time.Now()
@@ -181,6 +204,8 @@ func (d *Derivation) Prefix(ctx context.Context, n int) (*Derivation, error) {
 		return nil, fmt.Errorf("there is no step %d; the derivation has %d", n, d.Len())
 	case n == d.Len():
 		return d, nil
+	case d.document != nil:
+		return d.atDocument(d.document.Prefix(n))
 	}
 	state := d.start.Clone()
 	for _, step := range d.state.Steps[:n] {
@@ -196,6 +221,9 @@ func (d *Derivation) Prefix(ctx context.Context, n int) (*Derivation, error) {
 // it. Protected places end with the same counts. If Deadlock is preserved, a run
 // that ends with nothing enabled lifts to one that does too.
 func (d *Derivation) Lift(trace []petri.ID) ([]petri.ID, error) {
+	if err := d.original.Require(petri.PT); err != nil {
+		return nil, err
+	}
 	index := d.lowered().TransitionIndex()
 	run := make([]int, len(trace))
 	for i, id := range trace {

@@ -37,8 +37,18 @@ type loggedStep struct {
 	Version int `json:"version"` // the rule's
 }
 
+func (l loggedStep) notingVersion(err error, present int) error {
+	if l.Version == present {
+		return err
+	}
+	return fmt.Errorf("%w (the log used version %d of the rule, and this is version %d)", err, l.Version, present)
+}
+
 // Log returns the steps in the form in which they are saved.
 func (d *Derivation) Log() *StepLog {
+	if d.document != nil {
+		return d.documentLog()
+	}
 	log := &StepLog{header: stepLogHeader{stepLogFormat, stepLogVersion, d.original.Hash(), goalProperties(d.state.Goal), d.options.Protect}}
 	for i, step := range d.steps() {
 		log.steps = append(log.steps, loggedStep{step, d.state.Steps[i].Rule.Version})
@@ -107,12 +117,15 @@ func Replay(ctx context.Context, net *petri.Net, log *StepLog) (*Derivation, err
 	if err != nil {
 		return nil, err
 	}
+	if d.document != nil {
+		return d.replayDocument(ctx, log)
+	}
 	state := d.start.Clone()
 	for i, logged := range log.steps {
 		step, err := d.recheck(ctx, state, logged.Rule, logged.At, logged.Removed, logged.IfLive)
 		if err != nil {
-			if known := ruleNamed(logged.Rule); known != nil && known.Version != logged.Version {
-				err = fmt.Errorf("%w (the log used version %d of the rule, and this is version %d)", err, logged.Version, known.Version)
+			if known := ruleNamed(logged.Rule); known != nil {
+				err = logged.notingVersion(err, known.Version)
 			}
 			return nil, fmt.Errorf("step %d: %w", i+1, err)
 		}

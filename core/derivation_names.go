@@ -97,6 +97,9 @@ func (d *Derivation) tabulateCounterparts() counterpartTable {
 // that the node of Net with that id stands for, and the nodes of Net that stand for
 // the node of Original with that id. A node that was deleted outright has none.
 func (d *Derivation) Counterparts(id petri.ID) (inOriginal, inReduced []petri.ID) {
+	if d.document != nil {
+		return d.documentCounterparts(id)
+	}
 	table := d.origins()
 	inOriginal, inReduced = slices.Clone(table.inOriginal[id]), slices.Clone(table.inReduced[id])
 	if n, known := d.index[id]; known && d.state.Has(n) && inOriginal == nil {

@@ -40,6 +40,10 @@ type Refusal struct {
 // Options returns the steps that could come next, in the catalog's order.
 // Cheap rules are tried everywhere, costly ones within a budget.
 func (d *Derivation) Options(ctx context.Context) ([]Step, error) {
+	if d.document != nil {
+		options, err := d.document.Options(ctx, d.chosenDocumentRules())
+		return describeDocumentSteps(options), err
+	}
 	options, err := d.state.Options(ctx, d.rules)
 	if err != nil {
 		return nil, err
@@ -50,6 +54,9 @@ func (d *Derivation) Options(ctx context.Context) ([]Step, error) {
 // Apply returns the derivation with one more step. It checks the rule's conditions
 // again, and rejects a step that no longer does what it says.
 func (d *Derivation) Apply(ctx context.Context, step Step) (*Derivation, error) {
+	if d.document != nil {
+		return d.applyToDocument(ctx, step)
+	}
 	// Only ReduceAll can vouch for a step that relies on liveness; the steps after one inherit its proof.
 	checked, err := d.recheck(ctx, d.state, step.Rule, step.At, step.Removed, false)
 	if err != nil {
@@ -89,6 +96,9 @@ func (r *derivationRoot) recheck(ctx context.Context, s *rule.State, name string
 // WhyNot says, for each chosen rule that concerns this kind of node and does not
 // apply to it, which condition failed. The nearest miss comes first.
 func (d *Derivation) WhyNot(ctx context.Context, node petri.ID) []Refusal {
+	if d.document != nil {
+		return d.documentRefusals(ctx, node)
+	}
 	n, ok := d.nodeOf(d.state, node)
 	if !ok {
 		return nil

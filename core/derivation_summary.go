@@ -31,6 +31,10 @@ type RuleUse struct {
 // Summary sums up the derivation.
 func (d *Derivation) Summary() ReductionSummary {
 	summary := ReductionSummary{Before: d.original.Size(), After: d.Net().Size(), Preserves: d.Preserves(), Decided: d.Decided()}
+	if d.document != nil {
+		summary.Rules, summary.Skipped = d.documentRuleUses()
+		return summary
+	}
 	steps, removed := map[*rule.Rule]int{}, map[*rule.Rule]int{}
 	for _, step := range d.state.Steps {
 		steps[step.Rule]++

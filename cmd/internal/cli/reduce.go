@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -38,7 +39,8 @@ func (a *app) reduceCommand() *cobra.Command {
 	flags := command.Flags()
 	flags.StringVarP(&f.out, "output", "o", "", "write the reduced net to this `file`")
 	flags.StringSliceVar(&f.keep, "keep", []string{"behaviour"},
-		"`properties` to keep: behaviour (bounded, live, deadlock), none, or any of bounded, safe, deadlock, live, quasiLive, reversible, sound")
+		"`properties` to keep: behaviour (bounded, live, deadlock), none, or any of bounded, safe, deadlock, live, quasiLive, reversible, sound;\n"+
+			"for a PRES+ net, behaviour (trace) or any of trace, cardinality, function, time, total")
 	flags.StringSliceVar(&f.protect, "protect", nil, "`ids` of nodes that must survive; such places reach the same counts as before")
 	flags.StringSliceVar(&f.rules, "rules", nil, "use only the rules or families with these `names`; see 'knit rules'")
 	flags.StringVar(&f.log, "log", "", "save the steps to this `file`, for 'knit replay' and the window")
@@ -57,6 +59,9 @@ func (f reduceFlags) options(in string) (core.ReduceOptions, error) {
 		default:
 			opts.Keep = append(opts.Keep, core.Property(name))
 		}
+	}
+	if slices.Equal(f.keep, []string{"behaviour"}) {
+		opts.Keep = nil // What that means depends on the kind of net.
 	}
 	switch err := opts.Validate(); {
 	case err != nil:

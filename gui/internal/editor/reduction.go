@@ -43,8 +43,9 @@ type Reduction struct {
 
 func (e *Editor) enterReduction() (Behaviour, error) {
 	r := e.Reduction
-	if r == nil {
-		r = &Reduction{e: e, settings: core.ReduceOptions{Keep: []core.Property{core.Bounded, core.Live, core.Deadlock}}}
+	if r == nil || r.net.Kind() != e.Net().Kind() {
+		_, keep := core.Keepable(e.Net().Kind())
+		r = &Reduction{e: e, settings: core.ReduceOptions{Keep: keep}}
 	}
 	if r.net == e.Net() {
 		r.Seek(r.position)

@@ -11,11 +11,16 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/knitnet/knitnet/core"
+	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/editor"
 	"github.com/knitnet/knitnet/gui/internal/view"
 )
 
-var keepable = []core.Property{core.Bounded, core.Live, core.Deadlock, core.Safe, core.Reversible, core.QuasiLive}
+// keepable returns the properties on offer for a kind of net, the usual ones first.
+func keepable(kind petri.NetKind) []core.Property {
+	all, usual := core.Keepable(kind)
+	return append(usual, slices.DeleteFunc(all, func(p core.Property) bool { return p == core.Sound || slices.Contains(usual, p) })...)
+}
 
 // PropertyName names a property for people.
 func PropertyName(p core.Property) string {
@@ -30,6 +35,8 @@ func capitalised(word string) string { return strings.ToUpper(word[:1]) + word[1
 // Reduction is the side panel of the Reduce mode: what to keep, what applies, and why nothing else does.
 type Reduction struct {
 	editor   *editor.Editor
+	kind     petri.NetKind
+	choices  *fyne.Container
 	keep     map[core.Property]*widget.Check
 	families []string
 	use      map[string]*widget.Check
@@ -49,19 +56,30 @@ func NewReduction(e *editor.Editor) *Reduction {
 	r.options = newRowList(r.optionRow)
 	r.scroll = container.NewVScroll(r.answer)
 	r.back = view.FlatButton("", theme.CancelIcon(), func() { e.Reduction.Explain("") })
-	head := view.Tight(view.Heading("Keep"), r.keepBoxes(), view.Heading("Rules"), r.familyBoxes(), widget.NewSeparator(),
+	r.choices = view.Tight()
+	r.offer(petri.PT)
+	head := view.Tight(r.choices, widget.NewSeparator(),
 		r.summary, widget.NewSeparator(), container.NewBorder(nil, nil, nil, r.back, r.heading))
 	r.root = container.NewBorder(head, nil, nil, nil, r.options.List, r.scroll)
 	return r
 }
 
+// offer shows the properties and the families of rules for a kind of net.
+func (r *Reduction) offer(kind petri.NetKind) {
+	r.kind = kind
+	r.choices.Objects = []fyne.CanvasObject{view.Heading("Keep"), r.keepBoxes()}
+	if families := r.familyBoxes(); len(r.families) > 1 {
+		r.choices.Objects = append(r.choices.Objects, view.Heading("Rules"), families)
+	}
+}
+
 func (r *Reduction) keepBoxes() fyne.CanvasObject {
 	r.keep = map[core.Property]*widget.Check{}
 	grid := container.NewGridWithColumns(3)
-	for _, property := range keepable {
+	for _, property := range keepable(r.kind) {
 		r.keep[property] = view.NewCheck(PropertyName(property), func(bool) {
 			settings := r.editor.Reduction.Settings()
-			settings.Keep = slices.DeleteFunc(slices.Clone(keepable), func(p core.Property) bool { return !r.keep[p].Checked })
+			settings.Keep = slices.DeleteFunc(keepable(r.kind), func(p core.Property) bool { return !r.keep[p].Checked })
 			r.editor.Reduction.SetSettings(settings)
 		})
 		grid.Add(r.keep[property])
@@ -70,10 +88,10 @@ func (r *Reduction) keepBoxes() fyne.CanvasObject {
 }
 
 func (r *Reduction) familyBoxes() fyne.CanvasObject {
-	r.use = map[string]*widget.Check{}
+	r.families, r.use = nil, map[string]*widget.Check{}
 	grid := container.NewGridWithColumns(3)
 	for _, rule := range core.Rules() {
-		if r.use[rule.Family] != nil {
+		if r.use[rule.Family] != nil || rule.Kind != r.kind.String() {
 			continue
 		}
 		r.families = append(r.families, rule.Family)
@@ -112,6 +130,10 @@ func (r *Reduction) Object() fyne.CanvasObject { return r.root }
 // Sync implements Panel.
 func (r *Reduction) Sync() {
 	reduction := r.editor.Reduction
+	if kind := reduction.Derivation().Original().Kind(); kind != r.kind {
+		r.offer(kind)
+		r.root.Refresh()
+	}
 	settings, chosen, options := reduction.Settings(), reduction.Explanation(), reduction.Options()
 	for property, check := range r.keep {
 		view.SetChecked(check, slices.Contains(settings.Keep, property))
@@ -150,7 +172,7 @@ func summaryText(reduction *editor.Reduction) string {
 	}
 	var settled []string
 	decided := d.Decided()
-	for _, property := range keepable {
+	for _, property := range keepable(d.Original().Kind()) {
 		if verdict, ok := decided[property]; ok {
 			settled = append(settled, fmt.Sprintf("%s %s", strings.ToLower(PropertyName(property)), verdict))
 		}

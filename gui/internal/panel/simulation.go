@@ -19,6 +19,26 @@ var (
 	speedNames = []string{"¼×", "½×", "1×", "2×", "4×", "16×"}
 )
 
+// Playable is a Simulate mode that the Player can control, for any kind of net.
+type Playable interface {
+	TogglePlay()
+	Step()
+	Reset()
+	Playing() bool
+	// CanStep reports whether the run can go on.
+	CanStep() bool
+	// Speed is one of the speeds that SetSpeed was given, or 1.
+	Speed() float64
+	SetSpeed(speed float64)
+	Seed() uint64
+	SetSeed(seed uint64)
+}
+
+// tokenGame makes the simulation of a place/transition net Playable.
+type tokenGame struct{ *editor.Simulation }
+
+func (g tokenGame) CanStep() bool { return len(g.Enabled()) > 0 }
+
 // Player holds the controls of the simulation.
 type Player struct {
 	editor           *editor.Editor
@@ -26,27 +46,38 @@ type Player struct {
 	speed            *widget.Select
 	seed             *view.Field
 	bar              *fyne.Container
+	// last takes a seed that is committed just after the mode was left.
+	last Playable
 }
 
 // NewPlayer returns the simulation's controls.
 func NewPlayer(e *editor.Editor) *Player {
 	p := &Player{editor: e}
 	p.back = view.FlatButton("Back", theme.MediaSkipPreviousIcon(), e.Undo)
-	p.play = view.FlatButton("Play", theme.MediaPlayIcon(), func() { e.Simulation.TogglePlay() })
-	p.step = view.FlatButton("Step", theme.MediaSkipNextIcon(), func() { e.Simulation.Step() })
-	p.speed = view.NewSelect(speedNames, func(i int) { e.Simulation.SetSpeed(speeds[i]) })
+	p.play = view.FlatButton("Play", theme.MediaPlayIcon(), func() { p.run().TogglePlay() })
+	p.step = view.FlatButton("Step", theme.MediaSkipNextIcon(), func() { p.run().Step() })
+	p.speed = view.NewSelect(speedNames, func(i int) { p.run().SetSpeed(speeds[i]) })
 	p.speed.PlaceHolder = "16×"
 	p.seed = view.NewField(func(text string) {
 		if seed, err := editor.ParseCount(text, 0); err == nil {
-			e.Simulation.SetSeed(uint64(seed))
+			p.run().SetSeed(uint64(seed))
 		} else {
 			e.Fail(err)
 		}
 	})
 	p.bar = container.NewHBox(
-		view.FlatButton("Reset", theme.MediaReplayIcon(), func() { e.Simulation.Reset() }), p.back, view.AtLeast(76, 0, p.play), p.step,
+		view.FlatButton("Reset", theme.MediaReplayIcon(), func() { p.run().Reset() }), p.back, view.AtLeast(76, 0, p.play), p.step,
 		widget.NewSeparator(), widget.NewLabel("Speed"), p.speed, widget.NewLabel("Seed"), view.AtLeast(80, 0, p.seed))
 	return p
+}
+
+func (p *Player) run() Playable {
+	if run, ok := p.editor.Behaviour().(Playable); ok {
+		p.last = run
+	} else if run, ok := p.editor.Behaviour().(*editor.Simulation); ok {
+		p.last = tokenGame{run}
+	}
+	return p.last
 }
 
 // Object implements Panel.
@@ -54,7 +85,7 @@ func (p *Player) Object() fyne.CanvasObject { return p.bar }
 
 // Sync implements Panel.
 func (p *Player) Sync() {
-	s := p.editor.Simulation
+	s := p.run()
 	text, icon := "Play", theme.MediaPlayIcon()
 	if s.Playing() {
 		text, icon = "Pause", theme.MediaPauseIcon()
@@ -63,9 +94,9 @@ func (p *Player) Sync() {
 		p.play.Text = text
 		p.play.SetIcon(icon)
 	}
-	view.SetEnabled(p.back, s.Position() > 0)
-	view.SetEnabled(p.play, len(s.Enabled()) > 0)
-	view.SetEnabled(p.step, len(s.Enabled()) > 0)
+	view.SetEnabled(p.back, p.editor.Timeline().Position() > 0)
+	view.SetEnabled(p.play, s.CanStep())
+	view.SetEnabled(p.step, s.CanStep())
 	view.SetSelected(p.speed, speedNames[slices.Index(speeds, s.Speed())])
 	p.seed.SetValue(strconv.FormatUint(s.Seed(), 10))
 }
