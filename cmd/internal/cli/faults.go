@@ -72,7 +72,7 @@ func (a *app) reportReduction(ctx context.Context, d *core.Derivation, result re
 func reductionFaults(ctx context.Context, d *core.Derivation) (faultsResult, error) {
 	settings, decided := d.Settings(), d.Decided()
 	none := faultsResult{Faults: []core.DesignFault{}}
-	if settings.Rules != nil && !slices.ContainsFunc(core.Rules(), func(r core.Rule) bool {
+	if d.Original().Kind() != petri.PT || settings.Rules != nil && !slices.ContainsFunc(core.Rules(), func(r core.Rule) bool {
 		return r.Family == "knitting" && (slices.Contains(settings.Rules, r.Name) || slices.Contains(settings.Rules, r.Family))
 	}) {
 		return none, nil
