@@ -66,10 +66,10 @@ func (w knitWords) interactive() (rule, reason string) {
 			w.followUp(strand.To, " It must fill %s too, concurrent with TO.")
 	}
 	reason = w.say("TO now waits for FROM.") +
-		w.followUp(strand.From, " It must be fed by %s too, which can fire in place of FROM.") +
-		w.followUp(strand.To, " It must feed %s too, which can fire in place of TO.")
+		w.followUp(strand.From, " The path must be fed by %s too, which can fire in place of FROM.") +
+		w.followUp(strand.To, " The path must feed %s too, which can fire in place of TO.")
 	if strand.Tokens > 0 {
-		reason += " It closes an empty cycle, so it gets a token (TT.2)."
+		reason += " The path closes an empty cycle, so it gets a token (TT.2)."
 	}
 	return "TT.4", reason
 }

@@ -1,7 +1,7 @@
 package knitting
 
 import (
-	"slices"
+	"math"
 
 	"github.com/knitnet/knitnet/core"
 	"github.com/knitnet/knitnet/core/petri"
@@ -79,44 +79,47 @@ func (k *Knitter) PaintLive(p scene.Painter, frame scene.Frame) {
 	if k.CanPlay() {
 		bubble.Lines = append(bubble.Lines, "Press Enter to play the run that goes wrong.")
 	}
-	paintClearOf(p, k.e, frame, bubble, k.hovered, append([]petri.ID{k.start}, k.preview.Added...))
+	bubble.Beside = k.e.Scene().BoundsOf(k.hovered)
+	if !bubble.Beside.Empty() {
+		bubble.Beside = clearSpot(k.e, frame, bubble, append([]petri.ID{k.start, k.hovered}, k.preview.Added...))
+		bubble.Paint(p, k.e.Board.Palette(), frame)
+	}
 }
 
-// paintClearOf paints a bubble above, below or beside a node: wherever it hides the least of some others.
-func paintClearOf(p scene.Painter, e *editor.Editor, frame scene.Frame, bubble board.Bubble, at petri.ID, others []petri.ID) {
-	drawing := e.Scene()
-	bubble.Beside = drawing.BoundsOf(at)
-	if bubble.Beside.Empty() {
-		return
-	}
-	node, gap := bubble.Beside, e.Points(12)
-	measure := func() scene.Rect {
-		return scene.Measure(func(p scene.Painter) { bubble.Paint(p, e.Board.Palette(), frame) })
-	}
-	size := measure().Size()
-	across, up := (node.Size().X+size.X)/2+gap, node.Size().Y+size.Y+2*gap
-	best, least := node, -1
-	for _, shift := range []scene.Point{
-		{}, {Y: -up}, {X: across, Y: -up / 2}, {X: -across, Y: -up / 2},
-		{X: size.X / 2}, {X: -size.X / 2}, {X: size.X / 2, Y: -up}, {X: -size.X / 2, Y: -up},
-	} {
-		bubble.Beside = scene.Rect{Min: node.Min.Add(shift), Max: node.Max.Add(shift)}
-		if hidden := hiddenBy(measure(), drawing, slices.Concat(others, []petri.ID{at, at})); least < 0 || hidden < least {
-			best, least = bubble.Beside, hidden
+// clearSpot returns what a bubble should hang from in order to stay near its node, and hide the least.
+func clearSpot(e *editor.Editor, frame scene.Frame, bubble board.Bubble, important []petri.ID) scene.Rect {
+	const (
+		reach, step           = 8, 32.0 // steps of screen points
+		hangs                 = 11.0    // how far below what it explains a bubble begins
+		forNode, forImportant = 20, 600 // the cost of hiding one, in screen points of distance
+	)
+	drawing, node, best, least := e.Scene(), bubble.Beside, bubble.Beside, math.Inf(1)
+	half := scene.Measure(func(p scene.Painter) { bubble.Paint(p, e.Board.Palette(), frame) }).Size().Scale(0.5)
+	var near []scene.Rect
+	for n := range drawing.Nodes() {
+		if n.Bounds.Overlaps(scene.Around(node.Centre(), half).Grow(e.Points(reach * step))) {
+			near = append(near, n.Box())
 		}
 	}
-	bubble.Beside = best
-	bubble.Paint(p, e.Board.Palette(), frame)
-}
-
-// hiddenBy weighs the nodes that a box covers.
-func hiddenBy(box scene.Rect, drawing *scene.Scene, important []petri.ID) int {
-	const importance = 10
-	hidden := len(drawing.Within(box.Grow(scene.PlaceRadius)))
-	for _, id := range important {
-		if drawing.BoundsOf(id).Overlaps(box) {
-			hidden += importance
+	for y := reach; y >= -reach; y-- {
+		for x := -reach; x <= reach; x++ {
+			shift := scene.Pt(float64(x), float64(y)).Scale(e.Points(step))
+			box := scene.Around(node.Centre().Add(shift), half)
+			cost := (scene.Pt(max(0, math.Abs(shift.X)-half.X), max(0, math.Abs(shift.Y)-half.Y)).Len() + shift.Len()/20) * frame.Zoom
+			for _, id := range important {
+				if drawing.BoundsOf(id).Overlaps(box) {
+					cost += forImportant
+				}
+			}
+			for _, other := range near {
+				if other.Overlaps(box) {
+					cost += forNode
+				}
+			}
+			if cost < least && frame.Visible.Contains(box.Min) && frame.Visible.Contains(box.Max) {
+				best, least = scene.Spanning(scene.Pt(box.Centre().X, box.Min.Y-e.Points(hangs))), cost
+			}
 		}
 	}
-	return hidden
+	return best
 }
