@@ -3,6 +3,7 @@ package core
 import (
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -97,11 +98,12 @@ func TestKnitPaths(t *testing.T) {
 	} {
 		path := mustPath(t, mustKnit(t, c.net), KnitOptions{From: c.from, To: c.to})
 		name := fmt.Sprintf("%s to %s in %s", c.from, c.to, nettest.Format(c.net))
-		if path.Title() != c.title || !strings.Contains(path.Reason, c.reasonMention) {
+		switch {
+		case path.Title() != c.title || !strings.Contains(path.Reason, c.reasonMention):
 			t.Errorf("%s: got %s. %s\nwant %s, mentioning %q", name, path.Title(), path.Reason, c.title, c.reasonMention)
-		} else if path.Verdict != Yes {
+		case path.Verdict != Yes:
 			assertMishapPlays(t, path.Net, path.Mishap)
-		} else if addedText(path) != c.added || path.Result.Safe() != c.safe {
+		case addedText(path) != c.added || path.Result.Safe() != c.safe:
 			t.Errorf("%s: added %s, safe %v; want %s, %v", name, addedText(path), path.Result.Safe(), c.added, c.safe)
 		}
 	}
@@ -221,6 +223,30 @@ func TestDiagnoseCases(t *testing.T) {
 		}
 		if strings.Join(got, "; ") != faults || !d.Complete || (d.Verdict == Yes) != (faults == "") {
 			t.Errorf("case %d: got %q, %s, complete %v; want %q", number, got, d.Verdict, d.Complete, faults)
+		}
+	}
+}
+
+func TestKnittingCasesReduceOnlyIfGood(t *testing.T) {
+	for number, want := range map[int]bool{8: false, 10: true, 11: false, 12: false, 17: false} {
+		if net := knitCase(t, number); reducesFully(t, net, "murata") || reducesFully(t, net, "murata", "knitting") != want {
+			t.Errorf("case %d: want the six rules to fail, and reverse knitting to give %v", number, want)
+		}
+	}
+}
+
+func TestFigure51NeedsItsTokenOnP5(t *testing.T) {
+	net, rng := knitCase(t, 1), rand.New(rand.NewPCG(1, 1))
+	if counts, _ := States(t.Context(), net, Limits{}); counts.States != 10 {
+		t.Errorf("the net has %d states, want 10", counts.States)
+	}
+	for _, marking := range []petri.Marking{{"p1": 1}, {"p1": 1, "p4": 1}} {
+		d, err := Diagnose(t.Context(), scrambled(rng, net, marking), DiagnoseOptions{})
+		if err != nil || d.Verdict != No || d.Mishap.Property != Deadlock {
+			t.Fatalf("with %v: %+v, %v", marking, d, err)
+		}
+		if len(marking) == 1 && (len(d.Faults) == 0 || d.Faults[0].Remedy != "Put a token on p5") {
+			t.Errorf("with %v the faults are %+v", marking, d.Faults)
 		}
 	}
 }
