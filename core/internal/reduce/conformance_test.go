@@ -85,6 +85,10 @@ func newTrial(seed uint64) *trial {
 	for goal == 0 && len(protect) == 0 || c.rng.IntN(5) == 0 {
 		protect = append(protect, node(c.rng.IntN(len(net.Places)+len(net.Transitions))))
 	}
+	return c.begin(net, goal, protect)
+}
+
+func (c *trial) begin(net *pt.Net, goal rule.Goal, protect []node) *trial {
 	c.start, c.first = rule.Start(net, goal, protect), judge(net, shallow)
 	for _, n := range protect {
 		if c.protected = append(c.protected, c.start.ID(n, "")); c.start.Kind(n) == petri.Place {
@@ -110,14 +114,22 @@ func (c *trial) stepwise(applied map[*rule.Rule]map[rule.Goal]int) error {
 				applied[step.Rule][property]++
 			}
 		}
-		state.Apply(step)
-		after := judge(state.Net("new"), shallow)
-		if err := errors.Join(c.compare(before, after, state.Goal|step.Rule.Keeps&rule.Behaviour), c.checkEnd(state, after)); err != nil {
-			return fmt.Errorf("%s\nbefore %s\nafter  %s\n%w", history(state), format(before.net), format(after.net), err)
+		var err error
+		if before, err = c.take(state, step, before); err != nil {
+			return err
 		}
-		before = after
 	}
 	return nil
+}
+
+// take applies a step to a state that was searched before, and checks the result.
+func (c *trial) take(state *rule.State, step rule.Step, before *space) (*space, error) {
+	state.Apply(step)
+	after := judge(state.Net("new"), shallow)
+	if err := errors.Join(c.compare(before, after, state.Goal|step.Rule.Keeps&rule.Behaviour), c.checkEnd(state, after)); err != nil {
+		return nil, fmt.Errorf("%s\nbefore %s\nafter  %s\n%w", history(state), format(before.net), format(after.net), err)
+	}
+	return after, nil
 }
 
 // batch checks the batch driver's result, and that single steps lead to the same net.

@@ -71,8 +71,8 @@ type span struct{ least, most int64 }
 
 var anyCount = span{0, math.MaxInt64}
 
-// equation is the state equation M = M0 + C·x, which every reachable marking solves. Resets
-// only take tokens away, so their places obey it as an upper bound: they must not get a most.
+// equation is the state equation M = M0 + C·x. Every run is also one of the net without its special arcs,
+// and solves it. A place with reset arcs may really hold fewer tokens, so it must not get an upper limit.
 type equation struct {
 	*incidence
 	spans []span // by constraint
@@ -145,7 +145,7 @@ func (e *equation) emptiedTrap() []node {
 	p := e.p
 	inside, suspect := make([]bool, p.Len()), false
 	for _, place := range e.places {
-		inside[place] = p.Plain(place) && !e.above(place, 0)
+		inside[place] = !e.above(place, 0)
 		suspect = suspect || inside[place] && p.Tokens(place) > 0
 	}
 	if !suspect {
