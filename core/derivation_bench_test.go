@@ -10,13 +10,13 @@ import (
 )
 
 // BenchmarkReduceModels reports the mean share of nodes removed from the models, for three goals,
-// with all rules and without the one that replaces a net whose verdicts are settled.
+// with all rules and without the two that let a settled verdict stand for the net.
 func BenchmarkReduceModels(b *testing.B) {
 	var nets []*petri.Net
 	eachStructureModel(b, func(_ string, net *petri.Net) { nets = append(nets, net) })
 	var unsettled []string
 	for _, r := range core.Rules() {
-		if r.Name != "settled" {
+		if r.Name != "settled" && r.Name != "dead-stand-in" {
 			unsettled = append(unsettled, r.Name)
 		}
 	}

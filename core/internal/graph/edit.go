@@ -19,6 +19,12 @@ func (g *Graph) SetWeight(from, to Node, weight int64) {
 	}
 	g.touch(from)
 	g.touch(to)
+	// Once a list is no longer short, its nodes may belong in the table of signatures.
+	for _, list := range [...][]Arc{g.Out(from), g.In(to)} {
+		for i := 0; len(list) == fewFellows+1 && i < len(list); i++ {
+			g.touch(list[i].Node)
+		}
+	}
 }
 
 // AddArcs gives n the arcs that model has on a side, times over, on top of its own.
@@ -60,13 +66,12 @@ func (g *Graph) Remove(n Node) {
 	g.counts[e.kind]--
 }
 
-// Commit ends a series of edits. It returns the nodes that they changed and that are still there, valid until the next edit.
+// Commit ends a series of edits. It returns the nodes that they may have changed and that are still there, valid until the next edit.
 func (g *Graph) Commit() []Node {
 	changed := g.touched[:0]
 	for _, n := range g.touched {
 		if g.nodes[n].touched = false; g.Has(n) {
-			g.unchain(n)
-			g.chain(n)
+			g.refile(n)
 			changed = append(changed, n)
 		}
 	}

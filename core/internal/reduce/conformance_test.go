@@ -69,10 +69,10 @@ type trial struct {
 func newTrial(seed uint64) *trial {
 	c := &trial{rng: rand.New(rand.NewPCG(seed, 1))}
 	net := randomNet(c.rng)
-	single := func() rule.Goal { return 1 << c.rng.IntN(6) }
+	one, another := rule.Goal(1)<<c.rng.IntN(6), rule.Goal(1)<<c.rng.IntN(6)
 	goals := []rule.Goal{
 		rule.Deadlock, rule.Live, rule.Bounded | rule.Live | rule.Deadlock, 0,
-		single(), single(), single() | single(), rule.Goal(c.rng.IntN(int(rule.Behaviour) + 1)),
+		one, another, one | another, rule.Goal(c.rng.IntN(int(rule.Behaviour) + 1)),
 	}
 	goal := goals[c.rng.IntN(len(goals))]
 	if _, _, ok := net.Workflow(); ok && c.rng.IntN(2) == 0 {
