@@ -30,6 +30,8 @@ type CheckOptions struct {
 	// OnAnswer, if set, is called on Check's goroutine with each yes or no as it is found, and
 	// again when its evidence improves. The verdict never changes. Answers are read-only.
 	OnAnswer func(Answer)
+
+	unfolding *Unfolding // if that is what the net is
 }
 
 // CheckReport holds an answer for each property asked about.
@@ -38,6 +40,8 @@ type CheckReport struct {
 	States   int64    // the markings found
 	Complete bool     // whether those are all
 	Ignored  []string // features of the net's file that no answer takes into account
+	// Unfolding is set for a coloured net, unless it was cut short. The answers name its nodes.
+	Unfolding *Unfolding
 }
 
 // Answer returns the answer about a property, if it was asked about.
@@ -123,6 +127,9 @@ const (
 // Check answers questions about a net's behaviour. A limit, or the end of the context,
 // leaves answers Unknown and is not an error. Results do not depend on the number of threads.
 func Check(ctx context.Context, net *petri.Net, options CheckOptions) (*CheckReport, error) {
+	if net.Kind() == petri.Symmetric {
+		return checkColoured(ctx, net, options)
+	}
 	lowered, err := lowerForSearch(net)
 	if err != nil {
 		return nil, err

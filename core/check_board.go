@@ -65,7 +65,12 @@ func newCheckBoard(doc *petri.Net, net *pt.Net, options CheckOptions) (*checkBoa
 	}
 	if options.Reach != "" {
 		var err error
-		if b.goal, err = parseReachCondition(options.Reach, doc, net); err != nil {
+		if options.unfolding != nil {
+			b.goal, err = options.unfolding.parseCondition(options.Reach, net)
+		} else {
+			b.goal, err = parseReachCondition(options.Reach, doc, net)
+		}
+		if err != nil {
 			return nil, err
 		}
 	} else if slices.Contains(options.Only, Reach) {

@@ -41,11 +41,16 @@ type InvariantSet struct {
 	// Uncovered lists the nodes that are in no invariant, if the set is complete.
 	Uncovered []petri.ID
 	Ignored   []string // as in petri.Info
+	// Unfolding is set for a coloured net, unless it was cut short. The invariants weigh its nodes.
+	Unfolding *Unfolding
 }
 
 // Invariants computes place or transition invariants in exact arithmetic. A limit or
 // a cancelled context is no error: the set is then incomplete.
 func Invariants(ctx context.Context, net *petri.Net, options InvariantOptions) (*InvariantSet, error) {
+	if net.Kind() == petri.Symmetric {
+		return colouredInvariants(ctx, net, options)
+	}
 	lowered, err := pt.Lower(net)
 	if err != nil {
 		return nil, err

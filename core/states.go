@@ -36,6 +36,9 @@ type StateCounts struct {
 // It stops once it proves the net unbounded, unless MaxStates is set. Reaching a limit,
 // or the end of the context, is not an error.
 func States(ctx context.Context, net *petri.Net, limits Limits) (StateCounts, error) {
+	if net.Kind() == petri.Symmetric {
+		return colouredStates(ctx, net, limits)
+	}
 	lowered, err := lowerForSearch(net)
 	if err != nil {
 		return StateCounts{}, err

@@ -76,12 +76,12 @@ func ReadTrace(r io.Reader, net *petri.Net) (Trace, error) {
 }
 
 func (t Trace) fireOn(net *petri.Net) error {
-	run, err := Simulate(net)
+	fire, err := firingOn(net)
 	if err != nil {
 		return err
 	}
 	for i, id := range slices.Concat(t.Steps, t.Loop) {
-		if err := run.Fire(id); err != nil {
+		if err := fire(id); err != nil {
 			return fmt.Errorf("step %d: %w", i+1, err)
 		}
 	}

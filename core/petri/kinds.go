@@ -1,6 +1,9 @@
 package petri
 
-import "fmt"
+import (
+	"errors"
+	"fmt"
+)
 
 // NetKind says what a net's tokens are. The zero value is a place/transition net.
 type NetKind uint8
@@ -42,6 +45,9 @@ func (n *Net) Kind() NetKind { return n.info.Kind }
 
 // Require returns an error unless the net is of the given kind.
 func (n *Net) Require(kind NetKind) error {
+	if n.info.Kind == Symmetric && kind == PT {
+		return errors.New("this needs a place/transition net, not a coloured one; unfold it first")
+	}
 	if n.info.Kind != kind {
 		return fmt.Errorf("this needs a %s net, not a %s one", kind.Title(), n.info.Kind.Title())
 	}

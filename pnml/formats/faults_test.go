@@ -57,7 +57,7 @@ var faults = []struct{ name, text, want string }{
 	{"dangling reference", onPage(`<referencePlace id="r" ref="p"/>`), `line 2: reference "r" points to "p", which is not a place`},
 	{"reference cycle", onPage(`<referencePlace id="r" ref="s"/><referencePlace id="s" ref="r"/>`), `line 2: reference "r" leads into a cycle`},
 	{"dangling final marking", strings.Replace(promFile, `idref="o"`, `idref="x"`, 1), `line 6: the final marking names "x"`},
-	{"symmetric net", `<pnml><net id="n" type="http://www.pnml.org/version-2009/grammar/symmetricnet"/></pnml>`, "high-level (coloured) net"},
+	{"high-level net", `<pnml><net id="n" type="http://www.pnml.org/version-2009/grammar/hlnet"/></pnml>`, "high-level (coloured) net"},
 	{"high-level label", withArc("", "<hlinscription><text>x</text></hlinscription>"), `line 3: arc "a": it has <hlinscription>: this is a high-level`},
 	{"token classes", withMarking("Red,1,Blue,2"), "uses the token class Blue besides Red"},
 

@@ -75,7 +75,7 @@ func (a *app) check(parent context.Context, path string, f checkFlags) error {
 	} else if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	if err := a.report(checkJSON(report), func(w io.Writer) { printCheck(w, net, report) }); err != nil {
+	if err := a.report(checkJSON(report), func(w io.Writer) { printCheck(w, examined(net, report.Unfolding), report) }); err != nil {
 		return err
 	}
 	if f.saveTrace != "" {

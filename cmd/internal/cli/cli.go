@@ -41,6 +41,7 @@ type app struct {
 	json           bool
 	netID          string
 	limits         limits
+	settings       settings
 }
 
 // subcommands is filled by each subcommand's file.
@@ -60,6 +61,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	}
 	root.PersistentFlags().BoolVar(&a.json, "json", false, "print one JSON object, naming nodes by id")
 	root.PersistentFlags().StringVar(&a.netID, "net", "", "read the net with this `ID` from a file that holds several")
+	root.PersistentFlags().Var(&a.settings, "set", "give a parameter of a coloured net a value, as `NAME=N`")
 	a.limits.addFlags(root)
 	for _, subcommand := range subcommands {
 		command := subcommand(a)

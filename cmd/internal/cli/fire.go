@@ -42,6 +42,9 @@ func (a *app) fireCommand() *cobra.Command {
 			for _, id := range args[1:] {
 				steps = append(steps, petri.ID(id))
 			}
+			if net.Kind() == petri.Symmetric {
+				return a.fireColoured(args[0], net, steps)
+			}
 			result, err := fireSteps(net, steps)
 			if err != nil {
 				return fmt.Errorf("%s: %w", args[0], err)

@@ -32,7 +32,8 @@ type infoResult struct {
 	Nets          []string `json:"nets"`
 	Ignored       []string `json:"ignored"`
 	// Problems lists the texts of a coloured or PRES+ net that are wrong or unfinished.
-	Problems []string `json:"problems,omitempty"`
+	Problems   []string         `json:"problems,omitempty"`
+	Parameters map[string]int64 `json:"parameters,omitempty"`
 
 	title string
 	// rows are further names and values for people.

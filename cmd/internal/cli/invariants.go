@@ -43,7 +43,7 @@ func (a *app) invariantsCommand() *cobra.Command {
 			// There can be millions, so they are written one by one rather than through report.
 			out := bufio.NewWriterSize(a.stdout, 1<<16)
 			if !a.json {
-				printInvariants(out, net, set, options)
+				printInvariants(out, examined(net, set.Unfolding), set, options)
 			} else if err := encodeInvariants(out, set); err != nil {
 				return err
 			}

@@ -40,6 +40,9 @@ func (a *app) loadDocument(ctx context.Context, path string) (doc *formats.Docum
 	for _, warning := range doc.Warnings {
 		a.warn("%s: %s", path, warning)
 	}
+	if doc.Net, err = a.settings.applyTo(doc.Net); err != nil {
+		return nil, fmt.Errorf("%s: --set: %w", path, err)
+	}
 	return doc, nil
 }
 

@@ -86,7 +86,7 @@ func (g *Game) Obstacles(step Step) []Obstacle {
 		}
 		if place := g.Model.Places[arc.Place]; lacking != nil {
 			const shown = 5
-			obstacles = append(obstacles, Obstacle{arc.Place, fmt.Sprintf("%s lacks %s", g.doc.Label(place.ID), Brief(lacking, place.Sort, shown))})
+			obstacles = append(obstacles, Obstacle{arc.Place, fmt.Sprintf("%s lacks %s", g.doc.Label(place.ID), lacking.Brief(place.Sort, shown))})
 		}
 	}
 	return obstacles
@@ -110,14 +110,6 @@ func (g *Game) Blame(t int) []Obstacle {
 		others = append(others, Obstacle{-1, fmt.Sprintf("the guard %s must hold", guard)})
 	}
 	return append(others, Obstacle{-1, "no binding fits"})
-}
-
-// Brief spells at most the first few colours of a bag.
-func Brief(bag colour.Bag, sort *colour.Sort, shown int) string {
-	if len(bag) <= shown {
-		return bag.Spell(sort)
-	}
-	return fmt.Sprintf("%s + %d more", bag[:shown].Spell(sort), len(bag)-shown)
 }
 
 // Fire fires an enabled step. If a count would overflow, it changes nothing.

@@ -210,3 +210,45 @@ func (n *Names) Step(id petri.ID) (Step, error) {
 	}
 	return step, nil
 }
+
+// Matcher reads what a condition calls some tokens: a coloured place, for all of
+// its own, or one colour of it, as Wait.2.1 or Wait<2, 1>. Names serve as ids do.
+func (n *Names) Matcher(name string) (func(Token) bool, error) {
+	if p, ok := n.placeCalled(name); ok {
+		return func(t Token) bool { return t.Place == p }, nil
+	}
+	wanted, ok := n.Token(petri.ID(name))
+	if origin, words := n.split(petri.ID(name)); !ok {
+		if p, known := n.placeCalled(string(origin)); known {
+			wanted, ok = n.Token(n.join(n.Model.Places[p].ID, words))
+		}
+	}
+	if before, _, found := strings.Cut(name, "<"); !ok && found {
+		if wanted.Place, ok = n.placeCalled(before); ok {
+			e, err := n.Model.Marking(name[len(before):], n.Model.Places[wanted.Place].Sort)
+			if err != nil {
+				return nil, err
+			}
+			if ok = e.Single(); ok {
+				wanted.Colour = e.Colour(nil)
+			}
+		}
+	}
+	if !ok {
+		return nil, fmt.Errorf("%q is neither one place nor one colour of a place, such as 'p<1>'", name)
+	}
+	return func(t Token) bool { return t == wanted }, nil
+}
+
+func (n *Names) placeCalled(name string) (place int, ok bool) {
+	if p, ok := n.Place(petri.ID(name)); ok {
+		return p, true
+	}
+	named := 0
+	for p, candidate := range n.Model.Places {
+		if n.doc.Label(candidate.ID) == name {
+			place, named = p, named+1
+		}
+	}
+	return place, named == 1
+}

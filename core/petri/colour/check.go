@@ -147,7 +147,7 @@ func (d *Declarations) leaf(e *Expr, sort *Sort) (*Expr, error) {
 	if partition := d.partitionWith(sort, name); partition != nil {
 		return &Expr{Op: Block, Name: name, Value: partition.index[name], Sort: sort, Partition: partition}, nil
 	}
-	if e.Op == Name && sort != Dot && len(d.sortsWith(name)) == 0 {
+	if e.Op == Name && sort != Dot && name != "dot" && len(d.sortsWith(name)) == 0 {
 		return nil, fmt.Errorf("%s is not declared: add var %[1]s : %s to the declarations, or %s", e, sort, d.advice(sort))
 	}
 	return nil, fmt.Errorf("%s is not a colour of %s: %s", e, sort, d.advice(sort))

@@ -43,6 +43,17 @@ func (b Bag) Spell(sort *Sort) string {
 	return strings.Join(terms, " + ")
 }
 
+// Brief is Spell for a reader: it lists at most so many colours.
+func (b Bag) Brief(sort *Sort, colours int) string {
+	switch {
+	case len(b) <= colours:
+		return b.Spell(sort)
+	case int64(len(b)) == sort.Size && !slices.ContainsFunc(b, func(t Tokens) bool { return t.Count != 1 }):
+		return "all"
+	}
+	return b[:colours].Spell(sort) + " + " + strconv.Itoa(len(b)-colours) + " more"
+}
+
 // Binding gives a colour to each of Declarations.Variables.
 type Binding []int64
 

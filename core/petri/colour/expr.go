@@ -35,7 +35,7 @@ const (
 	AtMost
 	Greater
 	AtLeast
-	In // the colour Args[0] occurs in the multiset Args[1]
+	In // the colour Args[0] occurs in the multiset Args[1], which has no variables
 	Not
 	And
 	Or

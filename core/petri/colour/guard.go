@@ -48,11 +48,13 @@ func (d *Declarations) comparison(e *Expr) (*Expr, error) {
 	if err != nil {
 		return nil, err
 	}
-	checked := &Expr{Op: e.Op, Args: []*Expr{first, second}}
-	if !hasVariable(first) {
-		first.Walk(qualify) // Nothing else may tell the class.
+	if e.Op == In && hasVariable(second) {
+		return nil, fmt.Errorf("only fixed colours can follow in: compare the variables of %s with = instead", right)
 	}
-	return checked, nil
+	if d.infer(first, second, false) == nil {
+		first.Walk(qualify) // Nothing else tells the class.
+	}
+	return &Expr{Op: e.Op, Args: []*Expr{first, second}}, nil
 }
 
 func hasVariable(e *Expr) (found bool) {
@@ -89,9 +91,9 @@ func tupleSort(length int, part func(int) *Sort) *Sort {
 
 func (d *Declarations) sortOf(e *Expr, guess bool) *Sort {
 	switch variable, isVariable := d.variables[e.Name]; {
-	case e.Class != "":
+	case e.Class != "" && e.Op != Block:
 		return d.sorts[e.Class]
-	case e.Op == Name && isVariable:
+	case (e.Op == Name || e.Op == Variable) && isVariable:
 		return d.Variables[variable].Sort
 	case e.Op == Name && e.Name == "dot" && guess:
 		return Dot

@@ -165,7 +165,7 @@ func (r *reader) checkKind(net *element) error {
 		return false
 	}
 	switch {
-	case has("symmetricnet", "highlevel", "hlpng", "hlnet", "/cpn", "/ifnet", "/cwn"):
+	case has("highlevel", "hlnet", "/cpn", "/ifnet", "/cwn"):
 		return r.File.Errorf(net.Offset, "net %q has the type %q: %s", net.Attr("id"), kind, highLevel)
 	case has("yawl", "knitnet"):
 		return r.File.Errorf(net.Offset, "net %q has the type %q, whose firing rule is not that of a place/transition net", net.Attr("id"), kind)
@@ -176,4 +176,4 @@ func (r *reader) checkKind(net *element) error {
 	return nil
 }
 
-const highLevel = "this is a high-level (coloured) net, and only place/transition nets can be read"
+const highLevel = "this is a high-level (coloured) net, and of those only ISO symmetric nets can be read"

@@ -133,7 +133,7 @@ func merge(e *etree.Element, kept *element) {
 		}
 		switch {
 		case child.Name == "" || twin != nil && child.Name == "offset":
-		case twin != nil && isContainer(child.Name):
+		case twin != nil && (isContainer(child.Name) || isHighLevelLabel(child.Name)):
 			merge(twin, child)
 		default:
 			e.AddChild(copyOf(child))

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/pnml/internal/source"
 )
 
@@ -76,6 +77,7 @@ func (r *reader) noteUnused(e *element) {
 		switch m, known := labelMeanings[label.Name]; {
 		case label.Name == "toolspecific":
 			r.noteToolData(label)
+		case r.Info.Kind == petri.Symmetric && isHighLevelLabel(label.Name) && label.Child("structure") == nil:
 		case label.Name == "delay" && unconstrained(label.Child("interval")):
 		case label.Name == "type" && strings.EqualFold(valueOf(label), "xor"):
 			r.Ignore("XOR routing (those transitions fire as ordinary ones)")
