@@ -15,7 +15,7 @@ const (
 	labelGap  = 14.0
 	wireGap   = 8.0
 	leastRise = 15.0
-	mostRise  = 120.0
+	mostRise  = 400.0
 )
 
 // vertex is a state, a label, or a point where an edge passes a layer.

@@ -40,7 +40,8 @@ func (p *Picture) Paint(on scene.Painter, palette *scene.Palette, frame scene.Fr
 	arrow(on, scene.Path{top.Sub(scene.Pt(startArrow, 0)), top}, scene.Stroke{Color: palette.Ink, Width: scene.StrokeWidth})
 	for _, e := range p.edges {
 		if frame.Visible.Overlaps(e.bounds) {
-			stroke := scene.Stroke{Color: palette.Tint(palette.Arc, 0.8), Width: 1.2}
+			// Seen from afar the edges are faint, or they would hide the states.
+			stroke := scene.Stroke{Color: palette.Tint(palette.Arc, min(0.8, 0.2+2*frame.Zoom)), Width: 1.2}
 			if h.takes(e) {
 				stroke = scene.Stroke{Color: palette.Tone(scene.Selected), Width: 2.5}
 			}
