@@ -29,7 +29,7 @@ var questions = map[core.Property]question{
 	core.Sound:      {"Sound", "A workflow net is sound if every case can finish, no tokens are left behind when it does, and every transition has a use.", scene.Bad},
 	core.Deadlock:   {"Deadlock-free", "A net is deadlock-free if, whatever has happened, some transition can fire.", scene.Bad},
 	core.Live:       {"Live", "A net is live if, whatever has happened, every transition can still come to fire.", scene.Bad},
-	core.Bounded:    {"Bounded", "A net is bounded if each place has a most tokens that it ever holds.", scene.Bad},
+	core.Bounded:    {"Bounded", "A net is bounded if no place can collect ever more tokens.", scene.Bad},
 	core.Safe:       {"Safe", "A net is safe if no place ever holds two tokens.", scene.Plain},
 	core.QuasiLive:  {"Quasi-live", "A net is quasi-live if each transition fires in some run.", scene.Bad},
 	core.Reversible: {"Reversible", "A net is reversible if, whatever has happened, it can return to its initial marking.", scene.Plain},
@@ -101,6 +101,10 @@ func onlyProperEnd(deadlock core.Answer) bool {
 func (r *run) answerRow(answer core.Answer) Row {
 	row := Row{Key: string(answer.Property), Face: answerFace(answer)}
 	tone := max(row.Tone, scene.Selected)
+	if r.net.Kind() != petri.PT {
+		row.light = func(v *Evidence) { v.showFolded(r.unfolding, answer, tone) }
+		return row
+	}
 	row.light = func(v *Evidence) {
 		if answer.Witness == nil {
 			v.say(questions[answer.Property].meaning)

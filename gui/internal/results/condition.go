@@ -62,6 +62,7 @@ func (a *Analysis) ask(text string, light bool) {
 type reachability struct {
 	core.Answer
 	invariant core.Weighting
+	unfolding *core.Unfolding // of a coloured net
 }
 
 func reach(ctx context.Context, net *petri.Net, text string, limits core.Limits) (*reachability, error) {
@@ -69,8 +70,8 @@ func reach(ctx context.Context, net *petri.Net, text string, limits core.Limits)
 	if err != nil {
 		return nil, err
 	}
-	r := &reachability{Answer: report.Answers[0]}
-	if r.Verdict == core.No {
+	r := &reachability{Answer: report.Answers[0], unfolding: report.Unfolding}
+	if r.Verdict == core.No && net.Kind() == petri.PT {
 		r.invariant = ruledOutBy(ctx, net, text, r.Places)
 	}
 	return r, nil
@@ -93,6 +94,10 @@ func (a *Analysis) conditionRows() []Row {
 	row.Stale = c.revision != a.e.Net().Revision()
 	row.light = func(v *Evidence) {
 		v.Title = "Can " + strings.TrimSpace(c.text) + " happen? " + strings.ToUpper(row.Word[:1]) + row.Word[1:]
+		if v.net.Kind() != petri.PT {
+			v.showFolded(c.answer.unfolding, c.answer.Answer, scene.Notable)
+			return
+		}
 		v.showRun(c.answer.Witness)
 		v.showWeights(c.answer.invariant)
 		v.mark(scene.Mark{Tone: scene.Notable, Style: scene.Ring | scene.Halo}, c.answer.Places...)

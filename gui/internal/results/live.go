@@ -44,8 +44,11 @@ type glance struct {
 // Switch turns the verdicts on or off, from the next sync.
 func (l *Live) Switch(on bool) { l.on = on }
 
-// Shown reports whether there are verdicts to show: they are on, and the net has a transition.
-func (l *Live) Shown() bool { return l.on && l.e.Net().Size().Transitions > 0 }
+// Shown reports whether there are verdicts to show: they are on, and the net has a transition and is of a kind that is checked.
+func (l *Live) Shown() bool {
+	net := l.e.Net()
+	return l.on && net.Size().Transitions > 0 && (net.Kind() == petri.PT || net.Kind() == petri.Symmetric)
+}
 
 // Verdict returns how a live verdict on the net as it stands reads. It is Pending until something
 // is known. A full check's answer comes before that of the quick look.

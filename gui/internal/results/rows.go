@@ -92,7 +92,11 @@ func (a *Analysis) word() []Section {
 	if !a.Stale() {
 		r.net = a.e.Net() // It means the same, and has the names of now.
 	}
-	for i, rows := range map[int][]Row{0: r.behaviourRows(), 2: r.invariantRows(), 3: r.structureRows()} {
+	checked := map[int][]Row{0: r.behaviourRows(), 2: r.invariantRows(), 3: r.structureRows()}
+	if err := r.net.Require(petri.PT); err != nil {
+		checked[2], checked[3] = nil, notPlainRows(err)
+	}
+	for i, rows := range checked {
 		for k := range rows {
 			rows[k].Stale = a.Stale()
 		}

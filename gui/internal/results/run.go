@@ -24,6 +24,7 @@ type run struct {
 	job      *jobs.Job // nil once it has ended
 
 	answers    map[core.Property]core.Answer
+	unfolding  *core.Unfolding // of a coloured net
 	counts     *core.StateCounts
 	findings   map[core.StructuralProperty]core.Finding
 	invariants [2]*core.InvariantSet // by kind of node
@@ -94,6 +95,7 @@ func (s survey) behaviour(ctx context.Context, limits core.Limits) error {
 	if err != nil {
 		return err
 	}
+	s.deliver("", func(r *run) { r.unfolding = report.Unfolding })
 	for _, answer := range report.Answers {
 		record(answer)
 	}
@@ -121,6 +123,9 @@ func (s survey) count(ctx context.Context, report *core.CheckReport, limits core
 
 // structure asks in batches, the cheap questions first.
 func (s survey) structure(ctx context.Context, limits core.Limits) error {
+	if s.net.Kind() != petri.PT {
+		return nil
+	}
 	all := core.StructuralProperties()
 	algebra, searches := slices.Index(all, core.Rank), slices.Index(all, core.Siphons)
 	ask := func(properties ...core.StructuralProperty) func(context.Context) error {

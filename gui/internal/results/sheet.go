@@ -90,6 +90,9 @@ func (s *Sheet) Sync() {
 	}
 	jobs.Start(s.a.e.Jobs, jobs.Spec{Key: tableJob, Title: string(s.kind)},
 		func(ctx context.Context, report func(core.Progress)) (_ *Table, err error) {
+			if err := net.Require(petri.PT); err != nil {
+				return nil, err
+			}
 			if incidence {
 				return incidenceTable(net)
 			}

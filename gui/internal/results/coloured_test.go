@@ -1,0 +1,37 @@
+package results_test
+
+import (
+	"bytes"
+	"strings"
+	"testing"
+
+	"github.com/knitnet/knitnet/assets"
+	"github.com/knitnet/knitnet/gui/internal/results"
+	"github.com/knitnet/knitnet/gui/internal/results/resultstest"
+	"github.com/knitnet/knitnet/pnml/formats"
+)
+
+func TestColouredDeadlockIsFoldedOntoTheDrawing(t *testing.T) {
+	data, err := assets.FS.ReadFile("examples/coloured-philosophers.pnml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	doc, err := formats.Read(t.Context(), bytes.NewReader(data), formats.ReadOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	u := resultstest.New(t, doc.Net).Check()
+	wantWords(t, u, map[string]string{"deadlock": "no", "bounded": "yes", "structure": "does not apply"})
+	u.Results.Choose("deadlock")
+	if look := u.Look(); len(look.Marking) == 0 || len(look.Contents) == 0 || u.Status().Alert || u.Results.Lamp.Playable() {
+		t.Errorf("the drawing shows %+v, and the status line %+v", look, u.Status())
+	}
+	for id := range u.Look().Marks {
+		if !u.Net().Has(id) {
+			t.Errorf("%q is marked, and is not on the drawing", id)
+		}
+	}
+	if sheet := openSheet(u, results.PlaceInvariants); sheet.Table() != nil || !strings.Contains(sheet.Note(), "unfold") {
+		t.Errorf("the table says %q", sheet.Note())
+	}
+}
