@@ -204,7 +204,7 @@ func (a *refinementAudit) canLeave() Hypothesis {
 	}
 	h := a.behaves(a.host, a.check(a.host, strings.Join(enabled, " or "), Reach), Reach, Yes, statement)
 	if h.Verdict == No {
-		h.Reason, h.Elements = "it is marked, and nothing ever takes from it", append(outputs, a.at)
+		h.Reason, h.Elements = "it is marked, and nothing ever takes from it", append([]petri.ID{a.at}, outputs...)
 	}
 	return h
 }

@@ -139,7 +139,8 @@ func randomRefinement(rng *rand.Rand, kind core.RefinementKind) *core.Refinement
 		host, process, of := grown(randomPlainNet(rng, "h", rng.IntN(4) > 0)), grown(randomPlainNet(rng, "q", false)), petri.Place
 		if kind == core.TransitionRefinement {
 			of = petri.Transition
-		} else if kind == core.PlaceSplitting {
+		}
+		if kind == core.PlaceSplitting {
 			process = nil
 		}
 		if r := succeeding(core.Refine(host, pick(host, of), process)); r.Covered() {

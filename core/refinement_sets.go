@@ -81,7 +81,7 @@ func (a *refinementAudit) hostSets(property StructuralProperty, flow refine.Flow
 		if after := a.inResult(before, false); !a.hasProcess() || flow.Holds(a.result, after) {
 			set.After = after
 		} else if through != nil {
-			set.After, set.United = append(after, a.inResult(through[2:], true)...), true
+			set.After, set.United = slices.Concat(after, a.inResult(through[2:], true)), true
 		}
 		sets = append(sets, set)
 	}

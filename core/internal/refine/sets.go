@@ -40,7 +40,7 @@ func (f Flow) Holds(net *petri.Net, places []petri.ID) bool {
 	return !slices.ContainsFunc(places, func(p petri.ID) bool { return f.leaks(net, p, set) })
 }
 
-// Through returns a siphon, or a trap, of a process that holds both of its ends, or nil if there is none.
+// Through returns a siphon, or a trap, of a process that starts with its entry and its exit, or nil if there is none.
 func (f Flow) Through(p Process) []petri.ID {
 	largest := map[petri.ID]bool{}
 	var doubtful []petri.ID
