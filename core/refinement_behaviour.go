@@ -66,7 +66,7 @@ func (a *refinementAudit) exploreParts() {
 	a.hostReport = a.check(a.host, placeCondition(inlet, ">=", 2), Bounded, Live, Reversible)
 	safe := a.behaves(a.host, a.hostReport, Reach, No, a.host.Label(inlet)+" never holds two tokens")
 	if safe.Verdict == No && safe.Witness != nil {
-		safe.Reason = fmt.Sprintf("it holds %d %s", safe.Witness.Marking[inlet], safe.Witness.when())
+		safe.Reason = fmt.Sprintf("%s holds %d tokens %s", a.host.Label(inlet), safe.Witness.Marking[inlet], safe.Witness.when())
 	}
 	a.conduct = []Hypothesis{safe, initiates, terminates}
 }
@@ -204,7 +204,7 @@ func (a *refinementAudit) canLeave() Hypothesis {
 	}
 	h := a.behaves(a.host, a.check(a.host, strings.Join(enabled, " or "), Reach), Reach, Yes, statement)
 	if h.Verdict == No {
-		h.Reason, h.Elements = "it is marked, and nothing ever takes from it", append([]petri.ID{a.at}, outputs...)
+		h.Reason, h.Elements = place.Label()+" is marked, and nothing ever takes from it", append([]petri.ID{a.at}, outputs...)
 	}
 	return h
 }

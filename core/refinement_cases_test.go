@@ -261,12 +261,12 @@ func TestRefinementNamesTheConditionThatEachCounterexampleBreaks(t *testing.T) {
 		{"guard-choice", "extendedFreeChoice", "ri also leads to skip"},
 		{"guard-leftover", "bounded", "the exit is marked after 1 step with the wrong count on a"},
 		{"isolated", "live", "p has no arcs"},
-		{"path-entry", "longestPath", "it is the entry or the exit"},
-		{"path-loop", "longestPath", "it lies on a cycle"},
-		{"path-split", "longestPath", "it lies on a cycle"},
+		{"path-entry", "longestPath", "e is the entry or the exit"},
+		{"path-loop", "longestPath", "t_r lies on a cycle"},
+		{"path-split", "longestPath", "p4 lies on a cycle"},
 		{"reversible-marked", "reversible", "nothing ever takes from it"},
 		{"reversible-stuck", "reversible", "the process can finish"},
-		{"unsafe-bound", "bounded", "p never holds two tokens, but it holds 2 at the start"},
+		{"unsafe-bound", "bounded", "p never holds two tokens, but p holds 2 tokens at the start"},
 		{"unsafe-live", "live", "p never holds two tokens"},
 	} {
 		refinement, _ := refinementOfCase(t, c.name)

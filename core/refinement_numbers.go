@@ -170,20 +170,20 @@ func (a *refinementAudit) longestVia() (int, []Hypothesis) {
 	name := a.host.Label(a.at)
 	statement := name + " lies between the entry and the exit, and on no cycle"
 	failing := func(reason string) []Hypothesis {
-		return []Hypothesis{shapeHypothesis(statement, a.host, false, &refine.Breach{Reason: reason, Elements: []petri.ID{a.at}})}
+		return []Hypothesis{shapeHypothesis(statement, a.host, false, &refine.Breach{Reason: fmt.Sprintf(reason, name), Elements: []petri.ID{a.at}})}
 	}
 	measured := func(ids []petri.ID) bool {
 		return slices.ContainsFunc(ids, func(id petri.ID) bool { return !slices.Contains(a.without, id) })
 	}
 	switch {
 	case refine.OnCycle(a.host, a.at, a.without):
-		return 0, failing("it lies on a cycle")
+		return 0, failing("%s lies on a cycle")
 	case !measured(refine.Inputs(a.host, a.at)) || !measured(refine.Outputs(a.host, a.at)):
-		return 0, failing("it is the entry or the exit")
+		return 0, failing("%s is the entry or the exit")
 	}
 	via, err := refine.LongestVia(a.budget(), a.split, a.site, a.without)
 	if err == nil && via == 0 {
-		return 0, failing("no path from the one to the other passes it")
+		return 0, failing("no path from the one to the other passes %s")
 	}
 	conditions := []Hypothesis{finishedHypothesis(statement, a.host, err)}
 	if a.hasProcess() {
