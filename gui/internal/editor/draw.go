@@ -85,6 +85,8 @@ func (d *Draw) SetTool(tool Tool) {
 	d.Update()
 }
 
+func (e *Editor) enterDraw() (Behaviour, error) { return e.Draw, nil }
+
 func (d *Draw) reset() {
 	*d = Draw{Editor: d.Editor, tool: d.tool}
 }

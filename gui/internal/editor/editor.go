@@ -65,7 +65,7 @@ func New(net *petri.Net, host Host) *Editor {
 	e.Draw = &Draw{Editor: e}
 	e.kind, e.mode = Edit, e.Draw
 	e.modes = map[Mode]func() (Behaviour, error){
-		Edit: func() (Behaviour, error) { return e.Draw, nil }, Simulate: e.enterSimulation, Reduce: e.enterReduction,
+		Edit: e.enterDraw, Simulate: e.enterSimulation, Reduce: e.enterReduction,
 	}
 	e.Stage = NewStage(net, func() Overlay { return e.mode })
 	e.restage()

@@ -14,20 +14,20 @@ import (
 const Spacing = 100.0
 
 // clearance is the least distance between the centres of nodes that do not crowd each other.
-const clearance = 40.0
+const clearance = 44.0
 
 // Snap returns the nearest point of the grid.
 func Snap(p petri.Point) petri.Point {
 	return scene.Pt(math.Round(p.X/scene.GridStep)*scene.GridStep, math.Round(p.Y/scene.GridStep)*scene.GridStep)
 }
 
-// FreeSpot returns the grid point nearest to p, along the given direction, that no node crowds.
-func FreeSpot(net *petri.Net, page petri.ID, p, direction petri.Point) petri.Point {
+// FreeSpot returns the grid point nearest to p, along the given direction, that no node crowds, those excepted aside.
+func FreeSpot(net *petri.Net, page petri.ID, p, direction petri.Point, except ...petri.ID) petri.Point {
 	const tries = 40
 	near := scene.Spanning(p).Grow((tries/2 + 2) * 1.5 * clearance)
 	var taken []petri.Point
 	for n := range net.Nodes() {
-		if n.Page == page && near.Contains(n.Pos) {
+		if n.Page == page && near.Contains(n.Pos) && !slices.Contains(except, n.ID) {
 			taken = append(taken, n.Pos)
 		}
 	}

@@ -63,7 +63,9 @@ func (t *appTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) co
 		return shade(0.68)
 	case theme.ColorNamePlaceHolder:
 		return p.Muted
-	case theme.ColorNameInputBackground, theme.ColorNameMenuBackground, theme.ColorNameOverlayBackground:
+	case theme.ColorNameMenuBackground:
+		return shade(0.12)
+	case theme.ColorNameInputBackground, theme.ColorNameOverlayBackground:
 		return p.NodeFill
 	case theme.ColorNameForeground:
 		return p.Ink
