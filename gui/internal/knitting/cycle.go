@@ -10,11 +10,14 @@ import (
 // cycleShape is a wide ring of eight nodes, with room inside and out for paths.
 var cycleShape = []scene.Point{{Y: 120}, {X: 100}, {X: 240}, {X: 380}, {X: 480, Y: 120}, {X: 380, Y: 240}, {X: 240, Y: 240}, {X: 100, Y: 240}}
 
-// AddCycle adds a basic cycle below the drawing, as a component of its own.
+// AddCycle adds a basic cycle beside the drawing, or below a wide one, as a component of its own.
 func (l *Loom) AddCycle() {
 	e, corner := l.e, scene.Pt(100, 100)
 	if drawn := scene.New(e.Net(), e.Page()).Bounds(); !drawn.Empty() {
 		corner = edits.Snap(scene.Pt(drawn.Min.X+scene.PlaceRadius, drawn.Max.Y+edits.Spacing))
+		if size := drawn.Size(); size.X < 2.5*size.Y {
+			corner = edits.Snap(scene.Pt(drawn.Max.X+edits.Spacing, drawn.Min.Y+scene.PlaceRadius))
+		}
 	}
 	wasGood := l.Phase() == Good
 	err := e.Do(editor.Change{Label: "Add a basic cycle", Apply: func(b *petri.Builder) error {
@@ -30,7 +33,7 @@ func (l *Loom) AddCycle() {
 	}})
 	if err == nil {
 		l.prove(wasGood)
-		e.Board.FitTo(e.Scene().Bounds().Grow(edits.Spacing))
+		e.Board.FitTo(e.Scene().Bounds().Grow(0.8 * edits.Spacing))
 	}
 }
 

@@ -89,9 +89,9 @@ func (k *Knitter) PaintLive(p scene.Painter, frame scene.Frame) {
 // clearSpot returns what a bubble should hang from in order to stay near its node, and hide the least.
 func clearSpot(e *editor.Editor, frame scene.Frame, bubble board.Bubble, important []petri.ID) scene.Rect {
 	const (
-		reach, step           = 8, 32.0 // steps of screen points
-		hangs                 = 11.0    // how far below what it explains a bubble begins
-		forNode, forImportant = 20, 600 // the cost of hiding one, in screen points of distance
+		reach, step           = 11, 32.0 // steps of screen points
+		hangs                 = 11.0     // how far below what it explains a bubble begins
+		forNode, forImportant = 20, 600  // the cost of hiding one, in screen points of distance
 	)
 	drawing, node, best, least := e.Scene(), bubble.Beside, bubble.Beside, math.Inf(1)
 	half := scene.Measure(func(p scene.Painter) { bubble.Paint(p, e.Board.Palette(), frame) }).Size().Scale(0.5)
