@@ -22,6 +22,7 @@ type convertResult struct {
 
 type convertFlags struct {
 	reader  string
+	kind    string
 	options formats.EncodeOptions
 }
 
@@ -51,7 +52,11 @@ func (a *app) convertCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			result := convertResult{Format: format, Losses: []string{}}
+			net, notes, err := a.convertKind(net, args[0], flags.kind)
+			if err != nil {
+				return err
+			}
+			result := convertResult{Format: format, Losses: append([]string{}, notes...)}
 			losses, err := a.convert(command.Context(), net, args[1], format, flags.options)
 			if err != nil {
 				return err
@@ -62,6 +67,7 @@ func (a *app) convertCommand() *cobra.Command {
 	}
 	command.Flags().StringVar(&flags.reader, "for", "",
 		"write for this `reader`: iso (portable PNML for pm4py, ProM, TAPAAL, WoPeD and Tina), pipe, tina, lola or graphviz")
+	command.Flags().StringVar(&flags.kind, "kind", "", "turn a P/T net into a PRES+ net (pres), or that into its underlying P/T net (pt); the `kind` of OUT")
 	command.Flags().BoolVar(&flags.options.ComplementPlaces, "complement-places", false,
 		"keep capacities as complement places in portable PNML, .net and .lola")
 	return command
