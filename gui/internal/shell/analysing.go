@@ -1,6 +1,7 @@
 package shell
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"strconv"
@@ -9,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"github.com/knitnet/knitnet/core"
+	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/editor"
 	"github.com/knitnet/knitnet/gui/internal/panel"
 	"github.com/knitnet/knitnet/gui/internal/results"
@@ -36,6 +38,13 @@ type analysis struct {
 	showPage func()
 	// beside is the table or the state graph next to the drawing, if there is one.
 	beside panel.Panel
+	// kinds replaces the page and Check for kinds of net that are asked other questions.
+	kinds map[petri.NetKind]kindAnalysis
+}
+
+type kindAnalysis struct {
+	page  panel.Panel
+	check func()
 }
 
 var analyses = perTab[*analysis]{}
@@ -44,7 +53,7 @@ func init() { register(feature{order: 25, attach: attachAnalysis, commands: anal
 
 func attachAnalysis(t *tab) {
 	w := t.w
-	a := &analysis{Analysis: results.New(t.editor, w.checkLimits)}
+	a := &analysis{Analysis: results.New(t.editor, w.checkLimits), kinds: map[petri.NetKind]kindAnalysis{}}
 	analyses.put(t, a)
 
 	graph, matrix, limits := stateGraphCommand(), tableCommand(results.IncidenceMatrix), limitsCommand()
@@ -52,7 +61,8 @@ func attachAnalysis(t *tab) {
 	invariants := tableCommand(results.PlaceInvariants)
 	invariants.button = "Invariants"
 	tools := w.commandBar(graph, matrix, invariants, limits)
-	a.showPage = t.addSidePage("Results", resultspanel.NewPage(a.Analysis, sideWidth-2*theme.Padding()-1, t.check, tools))
+	page, slot := resultspanel.NewPage(a.Analysis, sideWidth-2*theme.Padding()-1, t.check, tools), panel.NewSlot()
+	a.showPage = t.addSidePage("Results", panel.Of(slot.Container, func() { slot.Hold(cmp.Or[panel.Panel](a.kinds[t.editor.Net().Kind()].page, page)) }))
 
 	caption := resultspanel.NewCaption(a.Lamp, t.saveTrace)
 	caption.OnResize = t.relayout
@@ -66,7 +76,7 @@ func attachAnalysis(t *tab) {
 		a.Explain(property)
 	})
 	t.onSync = append(t.onSync, func() {
-		a.Live.Switch(w.liveVerdicts())
+		a.Live.Switch(w.liveVerdicts() && a.kinds[t.editor.Net().Kind()].check == nil)
 		if a.Sync(); a.beside != nil {
 			a.beside.Sync()
 		}
@@ -86,8 +96,13 @@ func analysisCommands(w *Window) []*command {
 }
 
 func (t *tab) check() {
-	analyses[t].showPage()
-	analyses[t].Check()
+	a := analyses[t]
+	a.showPage()
+	if kind, replaced := a.kinds[t.editor.Net().Kind()]; replaced {
+		kind.check()
+	} else {
+		a.Check()
+	}
 }
 
 func (w *Window) liveVerdicts() bool {
