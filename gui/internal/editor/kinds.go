@@ -18,7 +18,9 @@ type KindSupport struct {
 // Support adds a kind of net.
 func (e *Editor) Support(kind petri.NetKind, support KindSupport) {
 	e.kinds[kind], e.problemsOf = support, nil
-	e.restage()
+	if e.Net().Kind() == kind {
+		e.restage()
+	}
 }
 
 // TracePlayer is a Simulate mode that can be handed a run.
