@@ -47,3 +47,38 @@ func (d *Declarations) advice(sort *Sort) string {
 	}
 	return fmt.Sprintf("type %s or all", sort.Spell(0))
 }
+
+// Literal returns an expression for given tokens. It names the class of a colour that a variable or parameter would hide.
+func (d *Declarations) Literal(bag Bag, sort *Sort) *Expr {
+	sum := &Expr{Op: Add, Sort: sort}
+	for _, tokens := range bag {
+		term := d.constant(tokens.Colour, sort)
+		if tokens.Count > 1 || sort == Dot {
+			term = &Expr{Op: Times, Sort: sort, Args: []*Expr{{Op: Number, Value: tokens.Count}, term}}
+		}
+		sum.Args = append(sum.Args, term)
+	}
+	switch len(sum.Args) {
+	case 0:
+		return &Expr{Op: Empty, Sort: sort}
+	case 1:
+		return sum.Args[0]
+	}
+	return sum
+}
+
+func (d *Declarations) constant(colour int64, sort *Sort) *Expr {
+	if sort.Parts != nil {
+		tuple := &Expr{Op: Tuple, Sort: sort}
+		for i, component := range sort.Split(colour) {
+			tuple.Args = append(tuple.Args, d.constant(component, sort.Parts[i]))
+		}
+		return tuple
+	}
+	e := &Expr{Op: Constant, Sort: sort, Value: colour}
+	_, isVariable := d.variables[sort.ColourName(colour)]
+	if _, isParameter := d.parameter(sort.ColourName(colour)); isVariable || isParameter {
+		e.Class = sort.Name
+	}
+	return e
+}

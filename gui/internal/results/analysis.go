@@ -159,7 +159,7 @@ func (a *Analysis) choose(c choice) {
 		return
 	}
 	a.choice = c
-	evidence := a.sketch()
+	evidence := a.sketch().ShownOn(a.e.Net(), row.unfolding)
 	if c.item >= 0 {
 		row.Items.light(evidence, c.item)
 	} else {

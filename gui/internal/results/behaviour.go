@@ -102,8 +102,7 @@ func (r *run) answerRow(answer core.Answer) Row {
 	row := Row{Key: string(answer.Property), Face: answerFace(answer)}
 	tone := max(row.Tone, scene.Selected)
 	if r.net.Kind() != petri.PT {
-		row.light = func(v *Evidence) { v.showFolded(r.unfolding, answer, tone) }
-		return row
+		return row // A coloured net's unfolding, whose nodes the answer names, has yet to arrive.
 	}
 	row.light = func(v *Evidence) {
 		if answer.Witness == nil {

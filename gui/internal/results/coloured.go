@@ -1,7 +1,12 @@
 package results
 
 import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
 	"slices"
+	"strings"
 
 	"github.com/knitnet/knitnet/core"
 	"github.com/knitnet/knitnet/core/petri"
@@ -9,30 +14,109 @@ import (
 	"github.com/knitnet/knitnet/gui/internal/scene"
 )
 
-// mostColours is how many colours are written beside a place.
-const mostColours = 6
+const (
+	// structureMemory bounds the complete unfolding, which only the structural questions need.
+	structureMemory = 128 << 20
+	// taggedColours is how many colours are listed beside a place, and mostBadges how many badges a node joins.
+	taggedColours = 5
+	mostBadges    = 5
+)
 
-// showFolded shows an answer about a coloured net, which names the nodes of its unfolding.
-// The unfolding is nil until the check has ended.
-func (v *Evidence) showFolded(unfolding *core.Unfolding, answer core.Answer, tone scene.Tone) {
-	if unfolding == nil {
-		return
+// unfolded returns the survey of a coloured net's structure, which is that of its complete unfolding.
+// Its net is nil if that is too large. Either way the run gets a net that has the nodes of its answers.
+func (s survey) unfolded(ctx context.Context, limits core.Limits) (survey, error) {
+	if s.net.Kind() != petri.Symmetric {
+		return s, nil
 	}
-	for _, id := range slices.Concat(answer.Places, answer.Transitions, answer.Siphon) {
-		v.mark(glow(tone), unfolding.Origin(id))
+	coloured, small := s.net, limits
+	small.Memory = structureMemory
+	unfolding, err := core.Unfold(ctx, coloured, core.UnfoldOptions{Complete: true, Limits: small})
+	if s.net = nil; err == nil {
+		s.net = unfolding.Net
+	} else if errors.Is(err, core.ErrUnfoldingCutShort) {
+		unfolding, err = core.Unfold(ctx, coloured, core.UnfoldOptions{Limits: limits})
 	}
-	run := answer.Witness
-	if run == nil {
-		return
+	if err == nil {
+		s.deliver("", func(r *run) { r.net, r.unfolding = unfolding.Net, unfolding })
+	} else if errors.Is(err, core.ErrUnfoldingCutShort) {
+		err = nil // The answers will say so.
 	}
-	v.Look.Marking, v.Look.Contents = petri.Marking{}, unfolding.Tokens(run.Marking, mostColours)
-	for id, count := range run.Marking {
-		place := unfolding.Origin(id)
-		if v.Look.Marking[place] += count; !v.marked(place) {
-			v.mark(scene.Mark{}, place)
+	return s, err
+}
+
+// ShownOn has evidence about an unfolding lit on the coloured net that it comes from. A nil unfolding changes nothing.
+func (v *Evidence) ShownOn(coloured *petri.Net, unfolding *core.Unfolding) *Evidence {
+	if unfolding != nil {
+		v.net, v.coloured, v.unfolding = unfolding.Net, coloured, unfolding
+	}
+	return v
+}
+
+// revision is that of the net on whose drawing the evidence goes.
+func (v *Evidence) revision() uint64 {
+	if v.coloured != nil {
+		return v.coloured.Revision()
+	}
+	return v.net.Revision()
+}
+
+// drawn returns a look of the evidence's net as the drawing can show it.
+func (v *Evidence) drawn(look scene.Look) scene.Look {
+	if v.coloured == nil {
+		return look
+	}
+	folded := scene.Look{Focus: look.Focus, Marks: v.foldMarks(look.Marks)}
+	if look.Marking == nil {
+		return folded
+	}
+	folded.Marking, folded.Contents = petri.Marking{}, v.unfolding.Tokens(look.Marking, taggedColours)
+	for id, count := range look.Marking {
+		place := v.unfolding.Origin(id)
+		if folded.Marking[place] += min(count, math.MaxInt64-folded.Marking[place]); place == id {
+			delete(folded.Contents, id) // The dots say all about plain tokens.
 		}
 	}
-	v.say(newEvidence(unfolding.Net).route(run))
+	return folded
+}
+
+// foldMarks gives each coloured node and arc the gravest mark among those that it unfolds to, and all their badges.
+func (v *Evidence) foldMarks(marks map[petri.ID]scene.Mark) map[petri.ID]scene.Mark {
+	folded, badges := map[petri.ID]scene.Mark{}, map[petri.ID][]string{}
+	fold := func(id petri.ID, mark scene.Mark) {
+		if mark.Badge != "" && !slices.Contains(badges[id], mark.Badge) && len(badges[id]) <= mostBadges {
+			badges[id] = append(badges[id], mark.Badge)
+		}
+		if old, known := folded[id]; !known || mark.Count != "" || old.Count == "" && (old.Tone == scene.Plain || mark.Tone == scene.Bad) {
+			folded[id] = mark
+		}
+	}
+	for node := range v.net.Nodes() {
+		if mark, marked := marks[node.ID]; marked {
+			fold(v.unfolding.Origin(node.ID), mark)
+		}
+	}
+	drawn := map[[2]petri.ID][]petri.ID{}
+	for arc := range v.coloured.Arcs() {
+		ends := [2]petri.ID{v.coloured.Resolve(arc.Source), v.coloured.Resolve(arc.Target)}
+		drawn[ends] = append(drawn[ends], arc.ID)
+	}
+	for arc := range v.net.Arcs() {
+		if mark, marked := marks[arc.ID]; marked {
+			for _, id := range drawn[[2]petri.ID{v.unfolding.Origin(arc.Source), v.unfolding.Origin(arc.Target)}] {
+				fold(id, mark)
+			}
+		}
+	}
+	for id, list := range badges {
+		slices.SortFunc(list, func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
+		if len(list) > mostBadges {
+			list = append(list[:mostBadges-1], "…")
+		}
+		mark := folded[id]
+		mark.Badge = strings.Join(list, ",")
+		folded[id] = mark
+	}
+	return folded
 }
 
 // notPlainRows stands for the structural answers of a net that is no place/transition net.

@@ -2,7 +2,6 @@ package results_test
 
 import (
 	"bytes"
-	"strings"
 	"testing"
 
 	"github.com/knitnet/knitnet/assets"
@@ -21,9 +20,9 @@ func TestColouredDeadlockIsFoldedOntoTheDrawing(t *testing.T) {
 		t.Fatal(err)
 	}
 	u := resultstest.New(t, doc.Net).Check()
-	wantWords(t, u, map[string]string{"deadlock": "no", "bounded": "yes", "structure": "does not apply"})
+	wantWords(t, u, map[string]string{"deadlock": "no", "bounded": "yes", "placeInvariants": "10"})
 	u.Results.Choose("deadlock")
-	if look := u.Look(); len(look.Marking) == 0 || len(look.Contents) == 0 || u.Status().Alert || u.Results.Lamp.Playable() {
+	if look := u.Look(); len(look.Marking) == 0 || len(look.Contents) == 0 || u.Status().Alert || !u.Results.Lamp.Playable() {
 		t.Errorf("the drawing shows %+v, and the status line %+v", look, u.Status())
 	}
 	for id := range u.Look().Marks {
@@ -31,7 +30,7 @@ func TestColouredDeadlockIsFoldedOntoTheDrawing(t *testing.T) {
 			t.Errorf("%q is marked, and is not on the drawing", id)
 		}
 	}
-	if sheet := openSheet(u, results.PlaceInvariants); sheet.Table() != nil || !strings.Contains(sheet.Note(), "unfold") {
+	if sheet := openSheet(u, results.PlaceInvariants); sheet.Table() == nil || sheet.Table().Rows != 10 {
 		t.Errorf("the table says %q", sheet.Note())
 	}
 }

@@ -91,13 +91,9 @@ func (a *Analysis) conditionRows() []Row {
 	if invariant := c.answer.invariant; invariant.Len() > 0 {
 		row.Reason = fmt.Sprintf("An invariant rules it out: in every reachable marking, %s = %s.", formatSum(a.e.Net(), invariant), invariant.Sum())
 	}
-	row.Stale = c.revision != a.e.Net().Revision()
+	row.Stale, row.unfolding = c.revision != a.e.Net().Revision(), c.answer.unfolding
 	row.light = func(v *Evidence) {
 		v.Title = "Can " + strings.TrimSpace(c.text) + " happen? " + strings.ToUpper(row.Word[:1]) + row.Word[1:]
-		if v.net.Kind() != petri.PT {
-			v.showFolded(c.answer.unfolding, c.answer.Answer, scene.Notable)
-			return
-		}
 		v.showRun(c.answer.Witness)
 		v.showWeights(c.answer.invariant)
 		v.mark(scene.Mark{Tone: scene.Notable, Style: scene.Ring | scene.Halo}, c.answer.Places...)

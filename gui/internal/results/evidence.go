@@ -29,6 +29,9 @@ type Evidence struct {
 	Run *core.Witness
 
 	net *petri.Net
+	// coloured is set if net is its unfolding.
+	coloured  *petri.Net
+	unfolding *core.Unfolding
 }
 
 func newEvidence(net *petri.Net) *Evidence {

@@ -30,7 +30,7 @@ type Lamp struct {
 
 // Light shows evidence for an owner, unless it is about a net of another meaning.
 func (l *Lamp) Light(owner any, v *Evidence) {
-	if v.net.Revision() != l.e.Net().Revision() {
+	if v.revision() != l.e.Net().Revision() {
 		return
 	}
 	l.owner, l.evidence, l.playing, l.reel = owner, v, false, nil
@@ -38,7 +38,7 @@ func (l *Lamp) Light(owner any, v *Evidence) {
 	l.shine(v.Look)
 	l.turnToEvidence()
 	if v.Run != nil && len(v.Run.Loop) > 0 {
-		l.reel = newReel(l.e.Net(), v.Run.Marking, nil, v.Run.Loop)
+		l.reel = newReel(v.net, v.Run.Marking, nil, v.Run.Loop)
 	}
 	// The words below the drawing take their room first.
 	l.e.Jobs.Post(func() {
@@ -49,13 +49,13 @@ func (l *Lamp) Light(owner any, v *Evidence) {
 }
 
 func (l *Lamp) shine(look scene.Look) {
-	l.spot = &editor.Spotlight{Look: look, Caption: litHint}
+	l.spot = &editor.Spotlight{Look: l.evidence.drawn(look), Caption: litHint}
 	l.e.Draw.SetSpotlight(l.spot)
 }
 
 // Evidence returns what is lit or being played, or nil.
 func (l *Lamp) Evidence() *Evidence {
-	if l.evidence == nil || l.evidence.net.Revision() != l.e.Net().Revision() {
+	if l.evidence == nil || l.evidence.revision() != l.e.Net().Revision() {
 		return nil
 	}
 	if l.playing && l.e.Mode() == editor.Simulate || l.e.Draw.Spotlight() == l.spot {
@@ -98,7 +98,7 @@ func (l *Lamp) Play() {
 	run := l.evidence.Run
 	if run.Start != nil {
 		// The simulator would start from the initial marking.
-		l.reel = newReel(l.e.Net(), run.Start, run.Steps, run.Loop)
+		l.reel = newReel(l.evidence.net, run.Start, run.Steps, run.Loop)
 		l.e.Jobs.Changed()
 		return
 	}
@@ -107,7 +107,7 @@ func (l *Lamp) Play() {
 }
 
 func (l *Lamp) sync() {
-	switch s := l.e.Simulation; {
+	switch s := l.e.Timeline(); {
 	case l.Evidence() == nil:
 		*l = Lamp{e: l.e}
 	case l.reel != nil:
@@ -125,7 +125,7 @@ func (l *Lamp) sync() {
 func (l *Lamp) turnToEvidence() {
 	shares := map[petri.ID]int{}
 	for n := range l.e.Net().Nodes() {
-		if mark := l.evidence.Look.Marks[n.ID]; mark != (scene.Mark{}) {
+		if mark := l.spot.Look.Marks[n.ID]; mark != (scene.Mark{}) {
 			shares[n.Page]++
 		}
 	}
@@ -145,7 +145,7 @@ func (l *Lamp) turnToEvidence() {
 func (l *Lamp) bringIntoView() {
 	bounds, b := scene.Nowhere(), l.e.Board
 	for n := range l.e.Scene().Nodes() {
-		if l.evidence.marked(n.Target) {
+		if _, marked := l.spot.Look.Marks[n.Target]; marked {
 			bounds = bounds.Union(n.Bounds)
 		}
 	}

@@ -36,6 +36,9 @@ type Face struct {
 
 // Row is one question with its answer.
 type Row struct {
+	// unfolding is set if the row names the nodes of one.
+	unfolding *core.Unfolding
+
 	Key string
 	Face
 	// Items are listed while the row is open.
@@ -89,7 +92,7 @@ func (a *Analysis) word() []Section {
 	if r == nil {
 		return sections
 	}
-	if !a.Stale() {
+	if !a.Stale() && r.unfolding == nil {
 		r.net = a.e.Net() // It means the same, and has the names of now.
 	}
 	checked := map[int][]Row{0: r.behaviourRows(), 2: r.invariantRows(), 3: r.structureRows()}
@@ -98,7 +101,7 @@ func (a *Analysis) word() []Section {
 	}
 	for i, rows := range checked {
 		for k := range rows {
-			rows[k].Stale = a.Stale()
+			rows[k].Stale, rows[k].unfolding = a.Stale(), r.unfolding
 		}
 		sections[i].Rows = rows
 	}

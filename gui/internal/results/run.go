@@ -19,12 +19,12 @@ const countedStates = 2_000_000
 
 // run is one check of one meaning of the net. It fills up as the answers arrive.
 type run struct {
-	net      *petri.Net
-	revision uint64
-	job      *jobs.Job // nil once it has ended
+	net       *petri.Net
+	unfolding *core.Unfolding // if the net that was checked is coloured; net is then its Net
+	revision  uint64
+	job       *jobs.Job // nil once it has ended
 
 	answers    map[core.Property]core.Answer
-	unfolding  *core.Unfolding // of a coloured net
 	counts     *core.StateCounts
 	findings   map[core.StructuralProperty]core.Finding
 	invariants [2]*core.InvariantSet // by kind of node
@@ -66,18 +66,22 @@ func (a *Analysis) startRun() {
 func (s survey) run(ctx context.Context, report func(core.Progress)) (struct{}, error) {
 	ctx, cancel := s.limits.within(ctx)
 	defer cancel()
+	plain, err := s.unfolded(ctx, s.limits.forCore(report))
+	if err != nil {
+		return struct{}{}, err
+	}
 	var searched atomic.Bool
 	structural := make(chan error, 1)
 	go func() {
 		structural <- jobs.Catch(func() error {
-			return s.structure(ctx, s.limits.forCore(func(p core.Progress) {
+			return plain.structure(ctx, s.limits.forCore(func(p core.Progress) {
 				if searched.Load() {
 					report(p)
 				}
 			}))
 		})
 	}()
-	err := s.behaviour(ctx, s.limits.forCore(report))
+	err = s.behaviour(ctx, s.limits.forCore(report))
 	searched.Store(true)
 	return struct{}{}, cmp.Or(err, <-structural)
 }
@@ -95,7 +99,6 @@ func (s survey) behaviour(ctx context.Context, limits core.Limits) error {
 	if err != nil {
 		return err
 	}
-	s.deliver("", func(r *run) { r.unfolding = report.Unfolding })
 	for _, answer := range report.Answers {
 		record(answer)
 	}
@@ -123,7 +126,7 @@ func (s survey) count(ctx context.Context, report *core.CheckReport, limits core
 
 // structure asks in batches, the cheap questions first.
 func (s survey) structure(ctx context.Context, limits core.Limits) error {
-	if s.net.Kind() != petri.PT {
+	if s.net == nil || s.net.Kind() != petri.PT {
 		return nil
 	}
 	all := core.StructuralProperties()

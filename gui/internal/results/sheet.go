@@ -38,6 +38,9 @@ var noCell = Cell{-1, -1}
 
 // Sheet keeps a table in step with the net, and links it to the drawing.
 type Sheet struct {
+	// unfolding is what the table of a coloured net is about.
+	unfolding *core.Unfolding
+
 	a        *Analysis
 	kind     TableKind
 	revision uint64
@@ -52,11 +55,16 @@ type Sheet struct {
 func (a *Analysis) NewSheet(kind TableKind) *Sheet { return &Sheet{a: a, kind: kind} }
 
 // Net returns the net whose names the table shows.
-func (s *Sheet) Net() *petri.Net { return s.a.e.Net() }
+func (s *Sheet) Net() *petri.Net {
+	if s.unfolding != nil {
+		return s.unfolding.Net
+	}
+	return s.a.e.Net()
+}
 
 // Table returns the table for the net as it stands, or nil while there is none.
 func (s *Sheet) Table() *Table {
-	if s.revision != s.Net().Revision() {
+	if s.revision != s.a.e.Net().Revision() {
 		return nil
 	}
 	return s.table
@@ -75,7 +83,7 @@ func (s *Sheet) Note() string {
 
 // Sync works the table out again after a change of meaning.
 func (s *Sheet) Sync() {
-	net, limits := s.Net(), s.a.limits()
+	net, limits := s.a.e.Net(), s.a.limits()
 	if s.started && s.revision == net.Revision() {
 		return
 	}
@@ -84,12 +92,19 @@ func (s *Sheet) Sync() {
 	if s.kind == TransitionInvariants {
 		kind = petri.Transition
 	}
+	var unfolding *core.Unfolding
 	var known *core.InvariantSet
 	if r := s.a.shown(); r != nil && r.revision == s.revision {
 		known = r.invariants[kind]
 	}
 	jobs.Start(s.a.e.Jobs, jobs.Spec{Key: tableJob, Title: string(s.kind)},
 		func(ctx context.Context, report func(core.Progress)) (_ *Table, err error) {
+			if net.Kind() == petri.Symmetric {
+				if unfolding, err = core.Unfold(ctx, net, core.UnfoldOptions{Complete: true, Limits: limits.forCore(report)}); err != nil {
+					return nil, err
+				}
+				net = unfolding.Net
+			}
 			if err := net.Require(petri.PT); err != nil {
 				return nil, err
 			}
@@ -106,7 +121,7 @@ func (s *Sheet) Sync() {
 			return invariantTable(net, kind, known), nil
 		},
 		func(table *Table, err error) {
-			if s.table = table; err != nil {
+			if s.table, s.unfolding = table, unfolding; err != nil {
 				s.failure = editor.Sentence(err.Error())
 				s.a.e.Fail(err)
 			}
@@ -139,7 +154,7 @@ func (s *Sheet) Pick(c Cell) {
 	if s.Table() == nil || c == noCell {
 		return
 	}
-	v := s.a.sketch()
+	v := s.a.sketch().ShownOn(s.a.e.Net(), s.unfolding)
 	if s.table.light(v, c.Row, c.Column); v.Title == "" {
 		return
 	}

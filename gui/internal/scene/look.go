@@ -89,8 +89,10 @@ type Look struct {
 	Marking petri.Marking // nil shows the initial marking
 	// Contents, unless nil, describes the tokens on the places of a coloured or PRES+ net, in place of their initial ones.
 	Contents map[petri.ID]string
-	Marks    map[petri.ID]Mark
-	Focus    bool // dim all that has no mark
+	// TokenTones colours the dots of a place, one tone for each.
+	TokenTones map[petri.ID][]Tone
+	Marks      map[petri.ID]Mark
+	Focus      bool // dim all that has no mark
 }
 
 // Frame is the part of a scene to paint.

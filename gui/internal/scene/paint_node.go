@@ -99,7 +99,10 @@ func (b *brush) tokens(n *Node, text string, ink Color) {
 		if count == 1 {
 			radius++
 		}
-		for _, spot := range tokenSpots[count] {
+		for i, spot := range tokenSpots[count] {
+			if tones := b.TokenTones[n.Target]; i < len(tones) {
+				ink = b.Palette.Tone(tones[i])
+			}
 			b.Disc(n.Pos.Add(spot), radius, ink, Stroke{})
 		}
 	default:

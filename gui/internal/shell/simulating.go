@@ -32,6 +32,9 @@ type player interface {
 // tracer is one whose run is a list of transitions.
 type tracer interface{ Trace() []petri.ID }
 
+// restarter is one whose marking can become the initial one.
+type restarter interface{ MakeInitial() }
+
 func behaves[T any](t *tab) bool {
 	_, ok := t.editor.Behaviour().(T)
 	return ok
@@ -53,7 +56,7 @@ func simulationCommands(*Window) []*command {
 		{menu: simulateMenu, title: "Step", run: simulating(player.Step)},
 		{menu: simulateMenu, title: "Step back", run: onEditor((*editor.Editor).Undo), enabled: inMode(editor.Simulate)},
 		{menu: simulateMenu, title: "Reset", run: simulating(player.Reset)},
-		{menu: simulateMenu, group: 1, title: "Make this the initial marking", run: func(t *tab) { t.editor.Simulation.MakeInitial() }, enabled: behaves[*editor.Simulation]},
+		{menu: simulateMenu, group: 1, title: "Make this the initial marking", run: func(t *tab) { t.editor.Behaviour().(restarter).MakeInitial() }, enabled: behaves[restarter]},
 		{menu: simulateMenu, group: 2, title: "Open trace…", run: (*tab).openTrace},
 		{menu: simulateMenu, group: 2, title: "Save trace…", enabled: behaves[tracer], run: func(t *tab) {
 			t.saveTrace(core.Trace{Steps: t.editor.Behaviour().(tracer).Trace()})

@@ -18,11 +18,22 @@ const (
 // drawn is a graph with its picture. A job makes a new one each time, so that no graph is shared between goroutines.
 type drawn struct {
 	*Picture
-	net    *petri.Net
-	graph  *core.StateGraph
-	naming Naming
+	net *petri.Net
+	// unfolding is set for a coloured net, and net is then its Net.
+	unfolding *core.Unfolding
+	graph     *core.StateGraph
+	naming    Naming
 	// expanded lists states in the order in which they were expanded, which repeats their numbers.
 	expanded []int
+}
+
+func (d *drawn) unfold(ctx context.Context) (err error) {
+	if d.net.Kind() == petri.Symmetric {
+		if d.unfolding, err = core.Unfold(ctx, d.net, core.UnfoldOptions{}); err == nil {
+			d.net = d.unfolding.Net
+		}
+	}
+	return err
 }
 
 func (d *drawn) rebuild(expanded []int) (err error) {

@@ -94,6 +94,9 @@ func (x *Explorer) redraw(grow func(*drawn, context.Context) error, then func())
 	}
 	jobs.Start(x.e.Jobs, jobs.Spec{Key: job, Title: "Drawing the state graph"},
 		func(ctx context.Context, _ func(core.Progress)) (_ *drawn, err error) {
+			if err = d.unfold(ctx); err != nil {
+				return nil, err
+			}
 			if err = d.rebuild(expanded); err == nil {
 				err = grow(d, ctx)
 			}
@@ -181,7 +184,7 @@ func (x *Explorer) light(state int) {
 	}
 	graph := x.shown.graph
 	run := core.Witness{Trace: graph.Trace(state), Marking: graph.Marking(state), Finished: graph.Finished(state)}
-	x.lamp.Light(x, results.StateEvidence(x.e.Net(), stateName(state), run))
+	x.lamp.Light(x, results.StateEvidence(x.shown.net, stateName(state), run).ShownOn(x.e.Net(), x.shown.unfolding))
 }
 
 // Summary says how much is drawn, and what the signs mean.
