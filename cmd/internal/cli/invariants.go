@@ -19,15 +19,21 @@ func init() { register((*app).invariantsCommand) }
 func (a *app) invariantsCommand() *cobra.Command {
 	var options core.InvariantOptions
 	var of string
+	var symbolic bool
 	command := &cobra.Command{
 		Use:     "invariants FILE",
 		Short:   "List the minimal place or transition invariants",
-		Example: "  knit invariants net.pnml\n  knit invariants net.pnml --of transitions --basis",
+		Example: "  knit invariants net.pnml\n  knit invariants net.pnml --of transitions --basis\n  knit invariants coloured.pnml --symbolic",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			var known bool
 			if options.Of, known = map[string]petri.NodeKind{"places": petri.Place, "transitions": petri.Transition}[of]; !known {
 				return usageErrorf("--of takes places or transitions, not %q", of)
+			}
+			if symbolic && options.Of != petri.Place {
+				return usageErrorf("--symbolic finds flows of places, not of transitions")
+			} else if symbolic {
+				return a.symbolicFlows(command.Context(), args[0])
 			}
 			net, err := a.load(command.Context(), args[0])
 			if err != nil {
@@ -52,6 +58,7 @@ func (a *app) invariantsCommand() *cobra.Command {
 	}
 	command.Flags().StringVar(&of, "of", "places", "weigh `places` or transitions")
 	command.Flags().BoolVar(&options.Basis, "basis", false, "list a basis of the flows, whose weights may be negative")
+	command.Flags().BoolVar(&symbolic, "symbolic", false, "list a coloured net's families of flows, which hold for all sizes of its classes")
 	return command
 }
 
