@@ -13,7 +13,7 @@ import (
 // mostControls bounds the rounds of adding a control place and checking again.
 const mostControls = 8
 
-// Control is a place that keeps a siphon from running empty (Yamalidou et al. 1996).
+// Control is a place that keeps a siphon from running empty.
 // It holds the tokens that the siphon can spare.
 type Control struct {
 	Place  petri.ID

@@ -27,6 +27,7 @@ func (v *Evidence) showEnd(run *core.Witness, siphon []petri.ID) {
 	v.mark(scene.Mark{Tone: scene.Bad, Style: scene.Ring}, tokens...)
 	v.showWaits(run.Marking)
 	if len(siphon) > 0 {
+		v.Starved = v.unfolding == nil
 		v.mark(glow(scene.Notable), siphon...)
 		for _, place := range siphon {
 			v.badge(place, "empty")

@@ -27,6 +27,9 @@ type Evidence struct {
 	Look        scene.Look
 	// Run, if set, leads to the marking on show.
 	Run *core.Witness
+	// Invariant is set if one of the document is on show, and Starved if a deadlock with its emptied siphon is.
+	Invariant *core.Weighting
+	Starved   bool
 
 	net *petri.Net
 	// coloured is set if net is its unfolding.

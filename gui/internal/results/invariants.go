@@ -96,7 +96,9 @@ func formatSum(net *petri.Net, w core.Weighting) string {
 
 func (v *Evidence) showInvariant(kind petri.NodeKind, list []core.Weighting, i int) {
 	v.Title, v.Tone = fmt.Sprintf("%s %s of %s", invariantTitles[kind], humanize.Comma(int64(i+1)), humanize.Comma(int64(len(list)))), scene.Plain
-	v.showWeights(list[i])
+	if v.showWeights(list[i]); v.unfolding == nil {
+		v.Invariant = &list[i]
+	}
 	if sum := formatSum(v.net, list[i]); kind == petri.Place {
 		v.say(fmt.Sprintf("%s = %s in every reachable marking: no firing changes this weighted sum of tokens.", sum, list[i].Sum()))
 	} else {

@@ -64,7 +64,10 @@ func attachAnalysis(t *tab) {
 	page, slot := resultspanel.NewPage(a.Analysis, sideWidth-2*theme.Padding()-1, t.check, tools), panel.NewSlot()
 	a.showPage = t.addSidePage("Results", panel.Of(slot.Container, func() { slot.Hold(cmp.Or[panel.Panel](a.kinds[t.editor.Net().Kind()].page, page)) }))
 
-	caption := resultspanel.NewCaption(a.Lamp, t.saveTrace)
+	caption := resultspanel.NewCaption(a.Lamp, resultspanel.Actions{
+		Save: t.saveTrace, Repair: func() { repairOffers[t].Seek() },
+		Pin: func(invariant core.Weighting) { transformers[t].pins.Pin(invariant) },
+	})
 	caption.OnResize = t.relayout
 	editing := t.modes[editor.Edit]
 	editing.bottom = caption

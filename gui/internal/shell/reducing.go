@@ -33,7 +33,7 @@ func attachReduction(t *tab) {
 			buttons = append(buttons, c)
 		}
 	}
-	t.modes[editor.Reduce] = modePanels{title: "Reduction", bar: t.w.commandBar(buttons...), side: panel.NewReduction(t.editor), bottom: panel.NewTimeline(t.editor)}
+	t.modes[editor.Reduce] = modePanels{title: "Reduction", previews: true, bar: t.w.commandBar(buttons...), side: panel.NewReduction(t.editor), bottom: panel.NewTimeline(t.editor)}
 	t.onSync = append(t.onSync, func() {
 		if t.editor.Mode() != editor.Reduce && t.besideTitle() == originalTitle {
 			t.closeBeside()

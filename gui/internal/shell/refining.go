@@ -69,7 +69,8 @@ func attachRefining(t *tab) {
 	refinements.put(t, s)
 	timeline := panel.NewTimeline(t.editor)
 	t.modes[refining.Mode] = modePanels{
-		title: "Refinement", side: t.sheetPanel(s.Sheet),
+		previews: true,
+		title:    "Refinement", side: t.sheetPanel(s.Sheet),
 		bar: sheetpanel.NewBar(t.w, func() []sheet.Button {
 			choose := func(name string, net *petri.Net) { s.Choose(refining.Process{Name: name, Net: net}) }
 			draw := sheet.Button{Label: "Draw", Chosen: s.Draft() != nil, Do: s.Draw}

@@ -21,7 +21,7 @@ func attachRepair(t *tab) {
 	offer, text := repairing.New(t.editor), view.Paragraph("")
 	repairOffers.put(t, offer)
 	t.modes[repairing.Mode] = modePanels{
-		title: "Repair",
+		title: "Repair", previews: true,
 		bar: t.w.commandBar(
 			&command{button: "Accept the repair", icon: theme.ConfirmIcon(), primary: true, run: func(*tab) { offer.Accept() }},
 			&command{button: "Decline", icon: theme.CancelIcon(), run: func(*tab) { offer.Decline() }}),

@@ -8,9 +8,7 @@ import (
 
 	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/board"
-	"github.com/knitnet/knitnet/gui/internal/editor"
 	"github.com/knitnet/knitnet/gui/internal/panel"
-	"github.com/knitnet/knitnet/gui/internal/refining"
 	"github.com/knitnet/knitnet/gui/internal/scene"
 	"github.com/knitnet/knitnet/gui/internal/transforming"
 	"github.com/knitnet/knitnet/gui/internal/transforming/sheet"
@@ -44,18 +42,11 @@ func attachTransforming(t *tab) {
 		}
 	})
 	transformers.put(t, x)
-	t.modes[transforming.Mode] = modePanels{title: "Transformation", bar: sheetpanel.NewBar(t.w, x.session.Buttons), side: t.sheetPanel(x.session.Sheet)}
+	t.modes[transforming.Mode] = modePanels{title: "Transformation", previews: true, bar: sheetpanel.NewBar(t.w, x.session.Buttons), side: t.sheetPanel(x.session.Sheet)}
 	t.modes[transforming.SearchMode] = modePanels{
-		title: "FPI", bar: sheetpanel.NewBar(t.w, x.search.Buttons), side: t.sheetPanel(x.search.Sheet), bottom: panel.NewTimeline(e),
+		title: "FPI", previews: true, bar: sheetpanel.NewBar(t.w, x.search.Buttons), side: t.sheetPanel(x.search.Sheet), bottom: panel.NewTimeline(e),
 	}
 	x.attachPage(t)
-	// The status line's verdicts are about the document, and would be taken for those of the net on show.
-	verdicts := t.statusBadge
-	t.onSync = append(t.onSync, func() {
-		if t.statusBadge = verdicts; slices.Contains([]editor.Mode{refining.Mode, transforming.Mode, transforming.SearchMode}, e.Mode()) {
-			t.statusBadge = nil
-		}
-	})
 	e.ExtendMenu(func(id petri.ID) []board.MenuItem {
 		if id == "" || len(e.SelectedNodes()) < 2 {
 			return nil

@@ -44,6 +44,7 @@ type Window struct {
 	toolbar  *toolbar
 	status   *panel.Status
 	badges   panel.Slot
+	foot     *fyne.Container
 	ticker   *fyne.Animation
 	syncDue  bool
 	lastKey  fyne.KeyName
@@ -73,8 +74,8 @@ func New(config Config) *Window {
 	w.toolbar = newToolbar(w)
 	w.addTab(new(petri.Net), file{title: "Untitled"})
 
-	foot := view.Tight(widget.NewSeparator(), container.NewBorder(nil, nil, nil, w.badges.Container, w.status.Object()))
-	w.window.SetContent(container.NewBorder(view.Tight(w.toolbar.bar, widget.NewSeparator()), foot, nil, nil, w.tabBar))
+	w.foot = container.NewBorder(nil, nil, nil, w.badges.Container, w.status.Object())
+	w.window.SetContent(container.NewBorder(view.Tight(w.toolbar.bar, widget.NewSeparator()), view.Tight(widget.NewSeparator(), w.foot), nil, nil, w.tabBar))
 	w.window.SetPadded(false)
 	w.window.Resize(w.rememberedSize())
 	w.window.SetMaster()
@@ -173,7 +174,13 @@ func (w *Window) sync() {
 		w.window.SetTitle(title)
 	}
 	t.sync()
-	w.badges.Hold(t.statusBadge)
+	badge := t.statusBadge
+	if t.modes[t.editor.Mode()].previews {
+		badge = nil
+	}
+	if w.badges.Hold(badge) {
+		w.foot.Refresh()
+	}
 	w.toolbar.sync()
 	w.menus.sync()
 	w.showStatus()

@@ -18,6 +18,9 @@ const sideWidth = 320
 type modePanels struct {
 	title             string // of the side panel
 	bar, side, bottom panel.Panel
+	// previews marks a mode that shows another net than the document. The status
+	// line then drops its verdicts, which would be taken for those of the net on show.
+	previews bool
 }
 
 // sidePage is a page of the side panel. The first has no panel of its own, and shows the mode's.

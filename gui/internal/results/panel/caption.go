@@ -20,21 +20,30 @@ type Caption struct {
 	// OnResize is called when the height may have changed.
 	OnResize func()
 
-	lamp        *results.Lamp
-	shown       *results.Evidence
-	title, text *widget.Label
-	play, save  *widget.Button
-	root        *fyne.Container
+	lamp                    *results.Lamp
+	shown                   *results.Evidence
+	title, text             *widget.Label
+	play, save, pin, repair *widget.Button
+	root                    *fyne.Container
 }
 
-// NewCaption returns the words for a lamp. save is given a trace to write.
-func NewCaption(lamp *results.Lamp, save func(core.Trace)) *Caption {
+// Actions are what can be done with evidence beyond looking at it.
+type Actions struct {
+	Save   func(core.Trace)
+	Pin    func(core.Weighting)
+	Repair func()
+}
+
+// NewCaption returns the words for a lamp.
+func NewCaption(lamp *results.Lamp, actions Actions) *Caption {
 	c := &Caption{lamp: lamp, title: view.Paragraph(""), text: view.Paragraph("")}
 	c.title.TextStyle.Bold = true
 	c.play = &widget.Button{Text: "Play trace", Icon: theme.MediaPlayIcon(), Importance: widget.HighImportance, OnTapped: lamp.Play}
-	c.save = widget.NewButtonWithIcon("Save trace…", theme.DocumentSaveIcon(), func() { save(c.shown.Run.Trace) })
+	c.save = widget.NewButtonWithIcon("Save trace…", theme.DocumentSaveIcon(), func() { actions.Save(c.shown.Run.Trace) })
+	c.pin = widget.NewButton("Pin", func() { actions.Pin(*c.shown.Invariant) })
+	c.repair = widget.NewButton("Repair…", actions.Repair)
 	words := container.New(layout.NewCustomPaddedVBoxLayout(-10), c.title, c.text)
-	buttons := container.NewHBox(container.NewVBox(c.play, c.save), container.NewVBox(view.FlatButton("", theme.CancelIcon(), lamp.PutOut)))
+	buttons := container.NewHBox(container.NewVBox(c.play, c.save), container.NewVBox(container.NewHBox(layout.NewSpacer(), view.FlatButton("", theme.CancelIcon(), lamp.PutOut)), c.pin, c.repair))
 	body := container.NewPadded(container.NewBorder(nil, nil, nil, buttons, words))
 	c.root = view.Tight(widget.NewSeparator(), view.AtLeast(0, captionHeight, body))
 	c.root.Hide()
@@ -57,6 +66,8 @@ func (c *Caption) Sync() {
 		view.SetText(c.text, v.Text)
 		view.SetVisible(c.play, c.lamp.Playable())
 		view.SetVisible(c.save, c.lamp.Saveable())
+		view.SetVisible(c.pin, v.Invariant != nil)
+		view.SetVisible(c.repair, v.Starved)
 		c.root.Refresh()
 	}
 	c.OnResize()
