@@ -19,6 +19,7 @@ func CheckProperties() []Property {
 type CheckOptions struct {
 	// Limits defaults to 2 GiB and every core. If it sets neither states nor memory,
 	// a net that is known to be unbounded is searched for a million states.
+	// MaxStates holds for each search by itself, and does not limit proofs.
 	Limits Limits
 	// Only lists the properties wanted. Without any, all that apply to the net are.
 	Only []Property
@@ -37,7 +38,7 @@ type CheckOptions struct {
 // CheckReport holds an answer for each property asked about.
 type CheckReport struct {
 	Answers  []Answer
-	States   int64    // the markings found
+	States   int64    // the markings that exploration found
 	Complete bool     // whether those are all
 	Ignored  []string // features of the net's file that no answer takes into account
 	// Unfolding is set for a coloured net, unless it was cut short. The answers name its nodes.
@@ -57,10 +58,20 @@ type Method string
 
 // The methods. More may be added.
 const (
-	ByExploration  Method = "exploration"  // a breadth-first search of the markings
-	ByCoverability Method = "coverability" // a loop that adds tokens, or the coverability graph
-	ByImplication  Method = "implication"  // another answer
-	ByNothing      Method = "none"         // the verdict is Unknown
+	ByExploration   Method = "exploration"   // a breadth-first search of the markings
+	ByCoverability  Method = "coverability"  // a loop that adds tokens, or the coverability graph
+	ByRandomWalk    Method = "randomWalk"    // guided random runs
+	ByStubbornSets  Method = "stubbornSets"  // a search that leaves out other orders of independent firings
+	ByReduction     Method = "reduction"     // a reduction rule, or any method on the reduced net
+	ByComponents    Method = "components"    // any method on each of the parts that share no arc
+	ByShortCircuit  Method = "shortCircuit"  // any method on a workflow net with its sink led back to its source
+	ByInvariant     Method = "invariant"     // a weighted sum of tokens that never rises
+	ByStateEquation Method = "stateEquation" // the state equation, with traps
+	ByConcurrency   Method = "concurrency"   // the pairs of places that can be marked together
+	BySiphons       Method = "siphons"       // siphons and traps
+	ByRank          Method = "rank"          // the rank theorem of free-choice nets
+	ByImplication   Method = "implication"   // another answer
+	ByNothing       Method = "none"          // the verdict is Unknown
 )
 
 // Omega is the bound of a place that has none.
@@ -73,13 +84,15 @@ type Answer struct {
 	By       Method
 	Reason   string // a sentence or two for people
 
-	// Witness is a run that shows the verdict. It has been fired on the net.
+	// Witness is a run that shows the verdict. It has been fired on the net. A proof may give none.
 	Witness *Witness
 	// Places are the unbounded or unsafe ones, those with stranded tokens, or those of the condition.
 	Places []petri.ID
 	// Transitions are the ones that are not live, or that never fire.
 	// Like Places, they are those known: a search that was cut short may miss some.
 	Transitions []petri.ID
+	// Grounds are the nodes that a proof rests on, such as the places of an invariant, a siphon or a trap.
+	Grounds []petri.ID
 
 	// Bounds gives each place's highest count, or Omega. It is set for Bounded, if all are known.
 	Bounds map[petri.ID]int64

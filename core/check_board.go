@@ -5,30 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/knitnet/knitnet/core/internal/condition"
+	"github.com/knitnet/knitnet/core/internal/explore"
 	"github.com/knitnet/knitnet/core/internal/pt"
+	"github.com/knitnet/knitnet/core/internal/structure"
 	"github.com/knitnet/knitnet/core/petri"
 )
-
-// checkMethod is one way to answer questions. It looks at what the board still wants,
-// and settles what it can before its context ends.
-type checkMethod struct {
-	run   func(*checkBoard, context.Context)
-	share float64 // of the time that is left
-}
-
-// checkMethods lists the methods in the order in which they are tried.
-func checkMethods() []checkMethod {
-	return []checkMethod{
-		{(*checkBoard).checkFromSource, 0.5},
-		{(*checkBoard).searchBriefly, 1},
-		{(*checkBoard).searchUntilPumped, 1},
-		{(*checkBoard).cover, 0.5},
-		{(*checkBoard).searchUnbounded, 1},
-	}
-}
 
 // checkBoard holds the questions about one net, and the answers so far. It keeps
 // answers that were not asked for too, since others may follow from them.
@@ -47,14 +30,32 @@ type checkBoard struct {
 	open    map[Property]bool
 	answers map[Property]Answer
 	search  checkSearch
-	err     error // a method has contradicted the net or another method
+	checkSchedule
+	// firable holds the transitions that some method has seen enabled.
+	firable explore.Set
+	// lost holds the transitions that never fire after the witness against liveness, if not all that it names.
+	lost []petri.ID
+	// What methods keep from round to round; nil until it is needed.
+	walker     *explore.Walker
+	indexed    *structure.Net
+	crowdable  []int
+	reductions map[Property]*checkReduction
+
+	err error // a method has contradicted the net or another method
+}
+
+// newBareBoard returns a board without questions.
+func newBareBoard(doc *petri.Net, net *pt.Net, options CheckOptions) *checkBoard {
+	return &checkBoard{
+		doc: doc, net: net, options: options, source: -1, sink: -1,
+		open: map[Property]bool{}, answers: map[Property]Answer{},
+		checkSchedule: checkSchedule{methods: checkMethods(), dilution: 1},
+		firable:       explore.NewSet(len(net.Transitions)), reductions: map[Property]*checkReduction{},
+	}
 }
 
 func newCheckBoard(doc *petri.Net, net *pt.Net, options CheckOptions) (*checkBoard, error) {
-	b := &checkBoard{
-		doc: doc, net: net, options: options, source: -1, sink: -1,
-		open: map[Property]bool{}, answers: map[Property]Answer{},
-	}
+	b := newBareBoard(doc, net, options)
 	if source, sink, ok := net.Workflow(); ok {
 		b.source, b.sink, b.soundHere = source, sink, holdsOneTokenOn(net.Initial, source)
 	}
@@ -92,12 +93,12 @@ func holdsOneTokenOn(m pt.Marking, place int) bool {
 
 func (b *checkBoard) solve(ctx context.Context) (*CheckReport, error) {
 	defer b.search.close()
-	for _, method := range checkMethods() {
-		if b.err == nil && ctx.Err() == nil {
-			method.runWithin(ctx, b)
-		}
-	}
+	runWithinShare(ctx, 0.5, b.checkFromSource)
+	b.work(ctx, checkRounds-1)
+	b.searchToTheEnd(ctx)
 	b.concludeSearch(ctx)
+	b.coverForBounds(ctx)
+	b.explainUnreachable(ctx)
 	if b.err != nil {
 		return nil, fmt.Errorf("a fault in Knitnet, not in the net: %w", b.err)
 	}
@@ -113,15 +114,6 @@ func (b *checkBoard) solve(ctx context.Context) (*CheckReport, error) {
 		report.Answers = append(report.Answers, answer)
 	}
 	return report, nil
-}
-
-func (m checkMethod) runWithin(ctx context.Context, b *checkBoard) {
-	if deadline, ok := ctx.Deadline(); ok && m.share < 1 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Duration(m.share*float64(time.Until(deadline))))
-		defer cancel()
-	}
-	m.run(b, ctx)
 }
 
 func (b *checkBoard) whyUnknown(ctx context.Context, p Property) string {
@@ -143,6 +135,16 @@ func (b *checkBoard) wants(properties ...Property) bool {
 	return b.err == nil && slices.ContainsFunc(properties, func(p Property) bool { return b.open[p] })
 }
 
+// lacks reports whether a property is asked about and has no verdict.
+func (b *checkBoard) lacks(p Property) bool { return b.wants(p) && !b.knows(p) }
+
+// offer settles an answer, unless it has a verdict whose evidence may be better.
+func (b *checkBoard) offer(answer Answer) {
+	if !b.is(answer.Property, answer.Verdict) {
+		b.settle(answer)
+	}
+}
+
 func (b *checkBoard) asks(p Property) bool { return slices.Contains(b.asked, p) }
 
 func (b *checkBoard) is(p Property, verdict Verdict) bool { return b.answers[p].Verdict == verdict }
@@ -159,7 +161,7 @@ func (b *checkBoard) settle(answer Answer) {
 		return
 	}
 	// A proper end answers the question of deadlock, but a real fault would be the better answer.
-	properEnd := p == Deadlock && answer.Witness != nil && answer.Witness.Finished
+	properEnd := !b.inner && p == Deadlock && answer.Witness != nil && answer.Witness.Finished
 	b.answers[p], b.open[p] = answer, b.open[p] && properEnd
 	if b.options.OnAnswer != nil && b.asks(p) {
 		b.options.OnAnswer(answer)

@@ -30,7 +30,7 @@ func (b *checkBoard) seekBottoms(ctx context.Context) {
 	space := b.space()
 	states, complete := space.Len(), space.Complete()
 	if !complete {
-		states = min(states, siftedStates)
+		states = min(space.Visited(), siftedStates)
 	}
 	worthwhile := b.wants(Live, Reversible, Sound) || complete && (b.asks(Live) || b.asks(Reversible))
 	if !worthwhile || ctx.Err() != nil || b.search.sifted == (siftedPart{states, complete}) {

@@ -3,20 +3,38 @@ package core
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/knitnet/knitnet/core/internal/explore"
 	"github.com/knitnet/knitnet/core/internal/pt"
 	"github.com/knitnet/knitnet/core/petri"
 )
 
+// The work for a coverability graph, at first and at most.
+const (
+	briefCoverWork = 1 << 20
+	mostCoverWork  = 1 << 27
+)
+
+func (b *checkBoard) coverOn(ctx context.Context) (again bool) {
+	b.cover(ctx, int(min(mostCoverWork, 2*b.effort())))
+	return !b.search.covered && 2*b.effort() < mostCoverWork
+}
+
+// coverForBounds gives each place's bound in an unbounded net, after all verdicts are in.
+func (b *checkBoard) coverForBounds(ctx context.Context) {
+	if b.asks(Bounded) && ctx.Err() == nil {
+		b.cover(ctx, mostCoverWork/8)
+	}
+}
+
 // cover builds the coverability graph of a net that is known to be unbounded.
-func (b *checkBoard) cover(ctx context.Context) {
-	if !b.is(Bounded, No) || !b.wants() && !b.asks(Bounded) {
+func (b *checkBoard) cover(ctx context.Context, work int) {
+	if !b.is(Bounded, No) || b.search.covered || !b.wants(Deadlock, QuasiLive, Reach) && b.inner || !b.wants() && !b.asks(Bounded) {
 		return
 	}
-	options := searchOptions(b.options.Limits)
-	options.Memory /= 8 // The search keeps its states meanwhile, and goes on afterwards.
-	graph := explore.NewCover(ctx, b.net, options)
+	graph := explore.NewCover(ctx, b.net, b.sideOptions(), work)
+	b.search.covered = graph.Complete || graph.Full
 	b.foundUnbounded(graph)
 	if !b.knows(QuasiLive) {
 		b.foundFirable(ByCoverability, graph.Fired, graph.Complete)
@@ -39,7 +57,9 @@ func (b *checkBoard) foundUnbounded(graph *explore.Cover) {
 	known := len(bounded.Places)
 	bounded.Places = b.placesBeside(bounded.Places, func(p int) bool { return graph.Bounds[p] == explore.Omega })
 	if len(bounded.Places) > known {
-		bounded.Reason += " Unbounded: " + b.nodeList(bounded.Places...) + "."
+		const heading = " Unbounded: "
+		bounded.Reason, _, _ = strings.Cut(bounded.Reason, heading)
+		bounded.Reason += heading + b.nodeList(bounded.Places...) + "."
 	}
 	if graph.Complete {
 		bounded.Bounds = b.namedBounds(graph.Bounds)

@@ -39,17 +39,24 @@ func (b *checkBoard) derive() {
 			}
 			imply(true, Live, No, "A run can end, and then nothing fires again.", Answer{Witness: end, Transitions: all})
 		}
-		imply(end != nil && (end.TooLong || len(end.Steps) > 0), Reversible, No,
+		imply(!b.knows(Reversible) && !b.isDead(b.net.Initial), Reversible, No,
 			"A run can end away from the initial marking.", Answer{Witness: end})
 		if end != nil && b.soundHere && !maps.Equal(end.Marking, petri.Marking{b.net.Places[b.sink]: 1}) {
 			imply(true, Sound, No, "A case can get stuck short of its proper end.",
 				Answer{Witness: end, Places: b.strandedPlaces(end.Marking), Broken: OptionToComplete})
 		}
 	}
+	imply(b.is(QuasiLive, Yes) && b.is(Live, No) && len(b.net.Transitions) > 0, Reversible, No,
+		"Each transition can fire from the initial marking, but a run can lose some for good.", Answer{Witness: b.answers[Live].Witness})
+	if b.is(Sound, Yes) && b.soundHere {
+		imply(true, QuasiLive, Yes, "The net is sound.", Answer{})
+		imply(true, Live, No, "Every case can finish, and then nothing fires again.", Answer{})
+		imply(true, Reversible, No, "No case returns to the source.", Answer{})
+	}
 	if b.is(QuasiLive, No) {
 		never := b.answers[QuasiLive]
-		imply(true, Live, No, never.Reason, Answer{Transitions: never.Transitions})
-		imply(true, Sound, No, never.Reason, Answer{Transitions: never.Transitions, Broken: NoDeadTransitions})
+		imply(true, Live, No, never.Reason, Answer{Transitions: never.Transitions, Grounds: never.Grounds})
+		imply(true, Sound, No, never.Reason, Answer{Transitions: never.Transitions, Grounds: never.Grounds, Broken: NoDeadTransitions})
 	}
 }
 

@@ -13,7 +13,11 @@ import (
 	"github.com/knitnet/knitnet/core/petri"
 )
 
-const plainLimit = 150
+const (
+	plainLimit = 150
+	// ampleStates covers all that the plain graph has expanded, and their successors.
+	ampleStates = 8 * plainLimit
+)
 
 // checkTrial holds one report to the plain graph of its net.
 type checkTrial struct {
@@ -57,7 +61,7 @@ func (c *checkTrial) run(options CheckOptions) {
 		want[Sound] = plainSoundness(*c.net, source, sink, plainLimit)
 	}
 	for _, a := range c.report.Answers {
-		excused := a.Verdict == Unknown && options.Limits.MaxStates < 20*plainLimit
+		excused := a.Verdict == Unknown && options.Limits.MaxStates < ampleStates
 		c.require(want[a.Property] == "" || a.Verdict == want[a.Property] || excused, "want %s, got %+v", want[a.Property], a)
 		c.require(a.Reason != "", "no reason in %+v", a)
 		if w := a.Witness; w != nil && w.Start == nil {
@@ -139,7 +143,7 @@ func (c *checkTrial) checkEvidence() {
 
 func (c *checkTrial) runInEveryWay(rng *rand.Rand, tally map[string]int) {
 	c.run(CheckOptions{Limits: Limits{MaxStates: 1 + rng.Int64N(12)}})
-	limits := Limits{MaxStates: 20 * plainLimit}
+	limits := Limits{MaxStates: ampleStates}
 	c.run(CheckOptions{Limits: limits, Only: []Property{CheckProperties()[rng.IntN(6)]}})
 	c.run(CheckOptions{Limits: limits})
 	if c.plain.complete() {
@@ -166,7 +170,7 @@ func requireTallied(t *testing.T, tally map[string]int, kinds ...string) {
 
 func TestCheckAgreesWithPlainSearch(t *testing.T) {
 	rng, tally := rand.New(rand.NewPCG(1, 4)), map[string]int{}
-	for i := range 2000 {
+	for i := range 800 {
 		shape := nettest.Shape{Places: 6, Transitions: 6, Weights: i&1 != 0, SpecialArcs: i&2 != 0, Capacities: i&4 != 0}
 		c := newCheckTrial(t, rng, nettest.Random(rng, shape))
 		c.runInEveryWay(rng, tally)

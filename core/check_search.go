@@ -9,6 +9,10 @@ import (
 const (
 	// briefStates are searched even if all is answered sooner, so that small nets get all their evidence.
 	briefStates = 1 << 15
+	// In a large net, that search gets briefWork before the other methods, and up to evidenceWork after them.
+	briefWork, evidenceWork = 1 << 21, 1 << 24
+	// searchShare is the search's work in a round, as a multiple of any other method's.
+	searchShare = 4
 	// unboundedStates is the default limit for a net that is known to be unbounded.
 	unboundedStates = 1_000_000
 )
@@ -21,6 +25,7 @@ type checkSearch struct {
 	scanned   int  // the states tested for the condition and for an improper end
 	pumped    bool // the space's pump is on the board
 	sifted    siftedPart
+	covered   bool // the coverability graph has nothing more to give
 	concluded bool
 }
 
@@ -40,32 +45,54 @@ func (b *checkBoard) space() *explore.Space {
 	return s.space
 }
 
-func (b *checkBoard) searchBriefly(ctx context.Context) {
-	if b.wants() {
-		b.searchWhile(ctx, func() bool { return b.space().Visited() < briefStates && !b.is(Bounded, No) })
+// searchBriefly gives a small net all that exploration can show, before any other method has a turn.
+func (b *checkBoard) searchBriefly(ctx context.Context) (again bool) {
+	brief := func() bool { return b.space().Visited() < briefStates && b.space().Work() < briefWork/b.dilution }
+	b.searchWhile(ctx, func() bool { return brief() && !b.is(Bounded, No) })
+	b.seekBottoms(ctx)
+	if b.is(Bounded, No) {
+		b.cover(ctx, briefCoverWork)
+		b.searchWhile(ctx, func() bool { return b.wants() && brief() })
 		b.seekBottoms(ctx)
 	}
+	return false
 }
 
-func (b *checkBoard) searchUntilPumped(ctx context.Context) {
-	b.searchWhile(ctx, func() bool { return b.wants() && !b.is(Bounded, No) })
+// searchToTheEnd takes all the time that is left, and goes a little further for evidence if nothing is open.
+func (b *checkBoard) searchToTheEnd(ctx context.Context) {
+	b.searchWhile(ctx, func() bool {
+		space := b.search.space
+		return b.wants() || space != nil && !b.is(Bounded, No) && space.Visited() < briefStates && space.Work() < evidenceWork
+	})
 }
 
-// searchUnbounded looks on for witnesses in a state space that has no end.
-func (b *checkBoard) searchUnbounded(ctx context.Context) {
-	if !b.wants() || !b.is(Bounded, No) {
-		return
+// searchOn gets more of a round than any other method, since it can answer everything.
+func (b *checkBoard) searchOn(ctx context.Context) (again bool) {
+	b.searchWhile(ctx, func() bool { return b.wants() && b.space().Work() < searchShare*b.effort() })
+	return !b.space().Exhausted()
+}
+
+// stateLimit returns how many markings any one search may take.
+func (b *checkBoard) stateLimit() int {
+	if limits := b.options.Limits; limits.MaxStates <= 0 && limits.Memory <= 0 && b.is(Bounded, No) {
+		return unboundedStates
 	}
-	if limits := b.options.Limits; limits.MaxStates <= 0 && limits.Memory <= 0 {
-		b.space().Restrict(unboundedStates)
+	return searchOptions(b.options.Limits).MaxStates
+}
+
+// sideOptions limits a method that runs while the search keeps its states.
+func (b *checkBoard) sideOptions() explore.Options {
+	options := searchOptions(b.options.Limits)
+	options.MaxStates, options.Memory = b.stateLimit(), options.Memory/4
+	if space := b.search.space; space != nil {
+		options.Memory = max(1, min(options.Memory, space.Spare()))
 	}
-	b.searchWhile(ctx, func() bool { return b.wants() && b.space().Visited() < briefStates })
-	b.seekBottoms(ctx)
-	b.searchWhile(ctx, func() bool { return b.wants() })
+	return options
 }
 
 func (b *checkBoard) searchWhile(ctx context.Context, worthwhile func() bool) {
 	for b.err == nil && ctx.Err() == nil && worthwhile() && !b.space().Exhausted() {
+		b.space().Restrict(b.stateLimit())
 		b.space().Advance(ctx)
 		b.scanStates()
 		if b.space().Complete() {
@@ -120,7 +147,7 @@ func (b *checkBoard) postWitnesses(renew bool) {
 	if space.DeadCount > 0 && (renew || !b.knows(Deadlock) || b.wants(Deadlock) && space.DeadCount > b.answers[Deadlock].DeadCount) {
 		b.foundDead(ByExploration, b.runsToDead(), space.DeadCount, space.Complete())
 	}
-	if !b.knows(QuasiLive) {
+	if !b.knows(QuasiLive) || renew && space.Complete() {
 		b.foundFirable(ByExploration, space.Fired, space.Complete())
 	}
 }
@@ -141,7 +168,8 @@ func (b *checkBoard) runsToDead() []claimedRun {
 
 // foundFirable takes transitions that can fire, which may be known to be all that can.
 func (b *checkBoard) foundFirable(by Method, firable explore.Set, all bool) {
-	never := transitionIDsAt(b.net, firable.Missing(len(b.net.Transitions)))
+	b.firable.AddAll(firable)
+	never := transitionIDsAt(b.net, b.firable.Missing(len(b.net.Transitions)))
 	if len(never) == 0 {
 		b.settle(Answer{Property: QuasiLive, Verdict: Yes, By: by, Reason: "Each transition can fire."})
 	} else if all {

@@ -120,7 +120,7 @@ func TestCheckLeavesOutATraceTooLongToWrite(t *testing.T) {
 		t.Fatal(err)
 	}
 	if w := report.Answers[0].Witness; w == nil || !w.TooLong || len(w.Steps)+len(w.Marking) != 0 {
-		t.Errorf("got %+v", report.Answers[0])
+		t.Errorf("got %s by %s, with a trace or without a witness", report.Answers[0].Verdict, report.Answers[0].By)
 	}
 }
 

@@ -15,6 +15,8 @@ import (
 // confirmationStates is how far past a witness the claim that something never happens is tested.
 const confirmationStates = 32
 
+const onlyProperEnd = "Finished: the only dead marking is the proper end, which is no fault."
+
 // claimedRun is a method's witness, in the indices of the board's net.
 type claimedRun struct {
 	steps []int
@@ -26,6 +28,9 @@ func (b *checkBoard) confirm(run claimedRun, what string, claim func(pt.Marking)
 	m := run.end
 	if m == nil {
 		m = b.fired(b.net.Initial, run.steps)
+	}
+	if len(run.steps) > explore.MaxTrace {
+		run = claimedRun{end: m}
 	}
 	if !claim(m) {
 		b.fail("the witness of %s does not show it", what)
@@ -98,7 +103,7 @@ func (b *checkBoard) foundDead(by Method, runs []claimedRun, count int64, all bo
 	case !answer.Witness.Finished:
 		answer.Reason = "Nothing can fire " + answer.Witness.when() + "."
 	case all:
-		answer.Reason = "Finished: the only dead marking is the proper end, which is no fault."
+		answer.Reason = onlyProperEnd
 	default:
 		answer.Reason = "Finished: the proper end is reachable, which is no fault. No other dead marking was found, but there may be one."
 	}
@@ -108,6 +113,7 @@ func (b *checkBoard) foundDead(by Method, runs []claimedRun, count int64, all bo
 		answer.Reason += " There are at least " + countedNoun(count, "dead marking") + "."
 	}
 	b.settle(answer)
+	b.open[Deadlock] = b.open[Deadlock] && !all
 	// Tokens that can never move again show an improper end better than ones still on their way.
 	if improper != nil {
 		b.foundImproperEnd(by, *improper)
@@ -171,7 +177,8 @@ func (b *checkBoard) foundGoal(by Method, run claimedRun) {
 // foundLoss takes a run after which some transitions never fire, and all that are known not to be live.
 func (b *checkBoard) foundLoss(by Method, run claimedRun, lost, notLive []int) {
 	witness, _ := b.confirm(run, "a transition that is not live", b.neverAgain(func(m pt.Marking) bool { return b.enablesAny(m, lost) }))
-	reason := b.nodeList(transitionIDsAt(b.net, lost)...) + " can never fire"
+	b.lost = transitionIDsAt(b.net, lost)
+	reason := b.nodeList(b.lost...) + " can never fire"
 	switch {
 	case len(lost) == len(b.net.Transitions) && witness.Finished:
 		reason = "A run can finish, and then nothing fires again"

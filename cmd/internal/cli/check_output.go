@@ -32,6 +32,7 @@ type answerJSON struct {
 	witnessJSON
 	Places      []petri.ID              `json:"places,omitempty"`
 	Transitions []petri.ID              `json:"transitions,omitempty"`
+	Grounds     []petri.ID              `json:"grounds,omitempty"`
 	Bounds      map[petri.ID]*int64     `json:"bounds,omitempty"`
 	Siphon      []petri.ID              `json:"siphon,omitempty"`
 	DeadCount   int64                   `json:"deadCount,omitempty"`
@@ -54,7 +55,7 @@ func checkJSON(report *core.CheckReport) map[string]any {
 func newAnswerJSON(a core.Answer) answerJSON {
 	result := answerJSON{
 		Verdict: a.Verdict, By: a.By, Reason: a.Reason, witnessJSON: newWitnessJSON(a.Witness), Places: a.Places,
-		Transitions: a.Transitions, Bounds: map[petri.ID]*int64{}, Siphon: a.Siphon, DeadCount: a.DeadCount, Broken: a.Broken,
+		Transitions: a.Transitions, Grounds: a.Grounds, Bounds: map[petri.ID]*int64{}, Siphon: a.Siphon, DeadCount: a.DeadCount, Broken: a.Broken,
 	}
 	for id, bound := range a.Bounds {
 		if result.Bounds[id] = nil; bound != core.Omega {

@@ -58,7 +58,7 @@ func (b *batch) visit() {
 			return
 		}
 		b.edges += int64(edges)
-		b.fired.addAll(b.enabled)
+		b.fired.AddAll(b.enabled)
 		if edges == 0 {
 			b.dead = append(b.dead, b.next)
 		}

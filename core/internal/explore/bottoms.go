@@ -30,7 +30,7 @@ func (s *Space) bottoms(ctx context.Context, states int, flooding bool, report f
 	whole, found := s.Complete() && states == s.count, false
 	b := bottomSearch{
 		Space: s, ctx: ctx, limit: states, spare: s.freeBytes(s.kernel.words) + s.scratchBytes(),
-		settled: newSet(states), enabled: newSet(len(s.rules)), successor: make([]uint64, s.kernel.words),
+		settled: NewSet(states), enabled: NewSet(len(s.rules)), successor: make([]uint64, s.kernel.words),
 		report: func(bottom Bottom) {
 			found = true
 			report(bottom)
@@ -176,11 +176,11 @@ func (b *bottomSearch) scan(frame []uint32) (fresh int, leaves bool) {
 }
 
 func (b *bottomSearch) component(first int) Bottom {
-	bottom := Bottom{First: b.limit, Size: b.height - first, Fired: newSet(len(b.rules))}
+	bottom := Bottom{First: b.limit, Size: b.height - first, Fired: NewSet(len(b.rules))}
 	for _, state := range b.stack.items[first:b.height] {
 		bottom.First = min(bottom.First, int(state))
 		b.kernel.enabled(b.packed(int(state)), b.enabled)
-		bottom.Fired.addAll(b.enabled)
+		bottom.Fired.AddAll(b.enabled)
 	}
 	return bottom
 }

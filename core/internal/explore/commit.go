@@ -90,7 +90,7 @@ func (s *Space) addFindings(b *batch) {
 	s.visited = b.next
 	s.Edges += b.edges
 	s.MaxTotal = max(s.MaxTotal, b.maxTotal)
-	s.Fired.addAll(b.fired)
+	s.Fired.AddAll(b.fired)
 	s.DeadCount += int64(len(b.dead))
 	s.Dead = append(s.Dead, b.dead[:min(len(b.dead), MaxDead-len(s.Dead))]...)
 	for _, state := range b.records {

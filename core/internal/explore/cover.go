@@ -11,15 +11,14 @@ import (
 // Omega stands for as many tokens as one likes.
 const Omega = -1
 
-// coverWork bounds a coverability graph's cost, in counts read, so that results are repeatable.
-const coverWork = 1 << 27
-
 // Cover is a coverability graph (Karp and Miller 1969). Only places that are not rigid
 // become Omega, which keeps it exact with inhibitor arcs, reset arcs and capacities.
 // Each marking in it is reachable, with as many tokens as one likes for Omega. If it is
 // complete, each reachable marking agrees with one of them wherever that is not Omega.
 type Cover struct {
 	Complete bool
+	// Full says that more work would not help: a limit on states, memory or counts was reached.
+	Full     bool
 	Markings []pt.Marking
 	Bounds   pt.Marking
 	Fired    Set
@@ -34,14 +33,15 @@ type coverSearch struct {
 	parents []int
 	seen    map[string]struct{}
 	key     []byte
-	work    int
+
+	work, workLimit int
 }
 
-// NewCover builds as much of the coverability graph as the limits allow.
-func NewCover(ctx context.Context, net *pt.Net, options Options) *Cover {
-	c := coverSearch{rules: rulesOf(net), seen: map[string]struct{}{}}
+// NewCover builds as much of the coverability graph as the limits allow, and some work, in counts read.
+func NewCover(ctx context.Context, net *pt.Net, options Options, work int) *Cover {
+	c := coverSearch{rules: rulesOf(net), seen: map[string]struct{}{}, workLimit: work}
 	c.rigid = rigidPlaces(c.rules, len(net.Places))
-	c.Bounds, c.Fired, c.NeverDead = slices.Clone(net.Initial), newSet(len(c.rules)), true
+	c.Bounds, c.Fired, c.NeverDead = slices.Clone(net.Initial), NewSet(len(c.rules)), true
 	c.add(slices.Clone(net.Initial), -1)
 	limit := min(int64(options.MaxStates), options.Memory/int64(2*(10*len(net.Places)+100)))
 	// The newest marking goes first: it tends to have the most Omegas.
@@ -69,7 +69,7 @@ func (c *coverSearch) visit(node int, limit int64) bool {
 		c.Fired.add(t)
 		surelyEnabled = surelyEnabled || !slices.ContainsFunc(r, func(u touch) bool { return m[u.place] == Omega && u.least > 0 })
 		next, fits := fireCovering(m, r)
-		if !fits || c.work > coverWork || int64(len(c.Markings)) > limit {
+		if c.Full = !fits || int64(len(c.Markings)) > limit; c.Full || c.work > c.workLimit {
 			return false
 		}
 		if !c.has(next) {

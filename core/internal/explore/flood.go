@@ -86,7 +86,7 @@ func (f *flood) seed(state int, reached Set) {
 }
 
 func (f *flood) seedDead() {
-	none := newSet(len(f.rules))
+	none := NewSet(len(f.rules))
 	for state, left := 0, f.DeadCount; left > 0 && f.check() == nil; state++ {
 		if listed := f.DeadCount - left; listed < int64(len(f.Dead)) {
 			state = f.Dead[listed]
@@ -160,7 +160,7 @@ func (f *flood) take(successors []uint64, reached Set) {
 // judge reports the component of an unsettled state if it is a bottom one, and settles all that leads to it.
 // What is settled is closed backwards, so nothing ahead of the pivot was settled before.
 func (f *flood) judge(pivot int, backwards direction) error {
-	ahead := newSet(f.limit)
+	ahead := NewSet(f.limit)
 	f.seed(pivot, ahead)
 	if err := f.spread(direction{f.kernel, f.order}, ahead); err != nil {
 		return err

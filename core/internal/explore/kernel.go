@@ -42,7 +42,7 @@ type kernel struct {
 func compile(l layout, rules []rule, users [][]user) *kernel {
 	k := &kernel{
 		layout: l, guards: make([][]guard, len(rules)), steps: make([][]step, len(rules)),
-		possible: newSet(len(rules)), moving: newSet(len(rules)),
+		possible: NewSet(len(rules)), moving: NewSet(len(rules)),
 		watched: make([][]int32, len(l.fields)), placeAt: make([]int32, 64*l.words),
 	}
 	for t, r := range rules {

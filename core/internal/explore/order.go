@@ -32,7 +32,7 @@ func newOrder(rules []rule, users [][]user, sleepWords int) *order {
 			continue
 		}
 		if o.twins == nil {
-			o.twins = newSet(len(rules))
+			o.twins = NewSet(len(rules))
 		}
 		o.twins.add(first)
 		o.twins.add(t)

@@ -100,7 +100,7 @@ func (s *Space) widen(t int) {
 func (s *Space) widthsFor(t int) (widths []uint8, ok bool) {
 	used := make([]uint64, s.kernel.words)
 	for state := range s.count {
-		Set(used).addAll(s.packed(state))
+		Set(used).AddAll(s.packed(state))
 	}
 	widths = slices.Clone(s.widths)
 	for p, f := range s.kernel.fields {

@@ -5,7 +5,8 @@ import "math/bits"
 // Set is a set of transitions or of states, a bit for each.
 type Set []uint64
 
-func newSet(size int) Set { return make(Set, (size+63)/64) }
+// NewSet returns an empty set with room for the numbers below size.
+func NewSet(size int) Set { return make(Set, (size+63)/64) }
 
 // Has reports whether the set holds t.
 func (s Set) Has(t int) bool { return s[t>>6]>>(t&63)&1 != 0 }
@@ -13,7 +14,8 @@ func (s Set) Has(t int) bool { return s[t>>6]>>(t&63)&1 != 0 }
 func (s Set) add(t int)    { s[t>>6] |= 1 << (t & 63) }
 func (s Set) remove(t int) { s[t>>6] &^= 1 << (t & 63) }
 
-func (s Set) addAll(other Set) {
+// AddAll adds what the other set holds.
+func (s Set) AddAll(other Set) {
 	for i, word := range other {
 		s[i] |= word
 	}

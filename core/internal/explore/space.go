@@ -92,7 +92,7 @@ type Space struct {
 func New(net *pt.Net, options Options) *Space {
 	s := &Space{options: options, rules: rulesOf(net), count: 1, room: 1}
 	s.options.MaxStates = min(options.MaxStates, MaxStates)
-	s.Fired, s.Unsafe = newSet(len(s.rules)), -1
+	s.Fired, s.Unsafe = NewSet(len(s.rules)), -1
 	s.users = usersOf(s.rules, len(net.Places))
 	s.widths = guessWidths(net, s.rules, s.users)
 	s.kernel = compile(newLayout(s.widths, net.Initial), s.rules, s.users)
@@ -144,10 +144,20 @@ func (s *Space) Exhausted() bool { return s.visited == s.count }
 // Complete reports whether every reachable marking has been visited.
 func (s *Space) Complete() bool { return s.Exhausted() && s.Limit == NoLimit }
 
+// Work returns the cost of the visits so far, in the units of a Walker. It is the same in every run.
+func (s *Space) Work() int64 {
+	return s.Edges*int64(3+(len(s.widths)+31)/32) + int64(s.visited)*int64(8+len(s.rules))
+}
+
+// Spare returns the bytes that the memory limit leaves.
+func (s *Space) Spare() int64 { return max(0, s.freeBytes(s.kernel.words)) }
+
 // Advance visits a further stretch of states, or less if the context ends. Stretches
 // grow from a few states to a million, and are the same in every run.
 func (s *Space) Advance(ctx context.Context) {
-	until := s.visited + min(max(s.visited, 64), 1<<20)
+	// Among thousands of transitions, even the first few states can have a great many successors.
+	first := max(1, min(64, 4096/max(1, len(s.rules))))
+	until := s.visited + min(max(s.visited, first), 1<<20)
 	for s.visited < min(until, s.count) && ctx.Err() == nil {
 		if !s.tabled && s.count >= tablesFrom {
 			s.kernel, s.tabled = s.kernel.withTables(s.users), true

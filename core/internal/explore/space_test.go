@@ -69,7 +69,7 @@ func randomNet(t *testing.T, rng *rand.Rand, round, parts int) *pt.Net {
 func requireAsPlain(t *testing.T, net *pt.Net, limit int) {
 	t.Helper()
 	s, g := explored(t, net, upTo(limit)), NewGraph(net, net.Initial)
-	want, bounds := Findings{Fired: newSet(len(net.Transitions)), Unsafe: -1, Pump: s.Pump}, slices.Clone(net.Initial)
+	want, bounds := Findings{Fired: NewSet(len(net.Transitions)), Unsafe: -1, Pump: s.Pump}, slices.Clone(net.Initial)
 	for state := 0; state < min(g.Len(), limit); state++ {
 		m := g.Marking(state)
 		if err := g.Expand(state); err != nil || state >= s.Len() || !slices.Equal(s.Marking(state), m) {
