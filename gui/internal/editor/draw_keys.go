@@ -143,6 +143,8 @@ func (d *Draw) setCount(id petri.ID, text, run string) {
 func (d *Draw) adjust(id petri.ID, by int64) {
 	count, least, ok := d.count(id)
 	switch {
+	case d.Net().Kind() != petri.PT:
+		d.Say("The tokens of a " + d.Net().Kind().Title() + " net have values: select the place, and type them in Properties.")
 	case !ok || by < 0 && count == least:
 	case by > 0 && count == math.MaxInt64:
 		d.Fail(errors.New("that count is the largest that 64 bits hold"))

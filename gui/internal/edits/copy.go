@@ -30,6 +30,9 @@ func Extract(net *petri.Net, ids []petri.ID) (*petri.Net, error) {
 		for _, id := range ids {
 			if shown, ok := net.Node(id); ok {
 				n, _ := net.Node(net.Resolve(id))
+				if namedInFunctions(net, n) {
+					n.Name = n.Label()
+				}
 				n.ID, n.Pos, n.Page, n.Foreign, n.Origins = id, shown.Pos, "", "", nil
 				b.AddNode(n)
 			} else if note, ok := net.Note(id); ok {
@@ -54,7 +57,9 @@ func Insert(b *petri.Builder, part *petri.Net, page petri.ID, by petri.Point) []
 	fresh := map[petri.ID]petri.ID{}
 	for n := range part.Nodes() {
 		old := n.ID
-		if n.Label() == string(old) {
+		if namedInFunctions(part, n) {
+			n.Name = n.Label()
+		} else if n.Label() == string(old) {
 			n.Name = nameFor(old)
 		}
 		n.ID, n.Page, n.Pos, n.Foreign, n.Origins = "", page, shifted(n.Pos, by), "", nil
@@ -70,6 +75,11 @@ func Insert(b *petri.Builder, part *petri.Net, page petri.ID, by petri.Point) []
 		added = append(added, b.AddNote(petri.Note{Page: page, Text: note.Text, Pos: shifted(note.Pos, by)}))
 	}
 	return added
+}
+
+// namedInFunctions reports whether a copy of the node must keep its label, or functions would come to mean another input.
+func namedInFunctions(net *petri.Net, n petri.Node) bool {
+	return net.Kind() == petri.Pres && n.Kind == petri.Place
 }
 
 // nameFor keeps an id that served as a name, unless it was only a serial number.

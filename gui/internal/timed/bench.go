@@ -50,12 +50,14 @@ func problems(net *petri.Net) map[petri.ID]string {
 	for _, p := range core.PresProblems(net) {
 		text := p.Message
 		if p.Field != "" {
-			text = p.Field + ": " + text
+			text = capitalised(p.Field) + ": " + text
 		}
 		all[p.At] = strings.TrimSpace(all[p.At] + "\n" + editor.Sentence(text))
 	}
 	return all
 }
+
+func capitalised(word string) string { return strings.ToUpper(word[:1]) + word[1:] }
 
 // PortNames names the values of petri.Port.
 var PortNames = []string{petri.NoPort: "Internal", petri.InPort: "In-port", petri.OutPort: "Out-port"}

@@ -14,12 +14,12 @@ import (
 )
 
 const (
-	rowHeight  = 24.0
+	rowHeight  = 20.0
 	barHalf    = 8.0
 	chartFont  = 12.0
-	leastWidth = 300.0
+	leastWidth = 320.0
 	// stepWidth is the room for a step, once a run is too long for leastWidth.
-	stepWidth = 24.0
+	stepWidth = 32.0
 	// overhang is how far the tokens that stay reach past the last time.
 	overhang = 36.0
 	// tickRoom is the least distance between the axis's numbers.

@@ -2,7 +2,6 @@ package timed
 
 import (
 	"context"
-	"fmt"
 	"maps"
 	"strings"
 
@@ -105,7 +104,7 @@ func (b *Bench) Compare(other *petri.Net, name string, limits results.Limits) {
 		var findings []Finding
 		for _, v := range verdicts {
 			face := verdictFaces[v.Verdict]
-			finding := Finding{Title: fmt.Sprintf("%s%s: %s", strings.ToUpper(string(v.Equivalence[:1])), v.Equivalence[1:], face.word), Text: v.Reason, Tone: face.tone, Run: v.Run}
+			finding := Finding{Title: capitalised(string(v.Equivalence)) + ": " + face.word, Text: v.Reason, Tone: face.tone, Run: v.Run}
 			if v.Net == 2 {
 				finding.Other = other
 			}
