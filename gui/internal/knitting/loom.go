@@ -49,6 +49,9 @@ func New(e *editor.Editor) *Loom {
 }
 
 func (l *Loom) enter() (editor.Behaviour, error) {
+	if err := l.e.Net().Require(petri.PT); err != nil {
+		return nil, err
+	}
 	if errors.Is(l.failure, context.Canceled) {
 		l.failure = nil
 	}

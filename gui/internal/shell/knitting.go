@@ -57,7 +57,7 @@ func attachKnitting(t *tab) {
 		if e.Mode() != knitting.Mode && loom.Reader != nil {
 			t.closeBeside()
 		}
-		if e.Mode() == editor.Reduce && (e.Reduction.Settings().Rules == nil || slices.Contains(e.Reduction.Settings().Rules, "knitting")) {
+		if e.Mode() == editor.Reduce && t.plainNet() && (e.Reduction.Settings().Rules == nil || slices.Contains(e.Reduction.Settings().Rules, "knitting")) {
 			loom.Doctor.Examine()
 		}
 	})
@@ -75,16 +75,16 @@ func knittingCommands() []*command {
 		{menu: designMenu, title: stretchTitle, icon: theme.MoreHorizontalIcon(),
 			run:     func(t *tab) { looms[t].Knitter.Stretch(looms[t].Knitter.Start()) },
 			enabled: func(t *tab) bool { return looms[t].Knitter.Start() != "" }},
-		{menu: designMenu, title: addCycleTitle, icon: theme.ContentAddIcon(), run: func(t *tab) {
+		{menu: designMenu, title: addCycleTitle, icon: theme.ContentAddIcon(), enabled: (*tab).plainNet, run: func(t *tab) {
 			t.showKnitting()
 			looms[t].AddCycle()
 		}},
-		{menu: designMenu, title: "Find design errors", run: func(t *tab) {
+		{menu: designMenu, title: "Find design errors", enabled: (*tab).plainNet, run: func(t *tab) {
 			if t.showKnitting(); looms[t].Phase() == knitting.Good {
 				t.editor.Say("The net is live and bounded, so it has no design error.")
 			}
 		}},
-		{menu: designMenu, title: structuralMatrixTitle, shortcut: ctrl(fyne.KeyM), icon: theme.GridIcon(), run: (*tab).toggleStructuralMatrix,
+		{menu: designMenu, title: structuralMatrixTitle, shortcut: ctrl(fyne.KeyM), icon: theme.GridIcon(), enabled: (*tab).plainNet, run: (*tab).toggleStructuralMatrix,
 			checked: func(t *tab) bool { return looms[t].Reader != nil }},
 		{menu: designMenu, title: exportMatrixTitle, shortcut: ctrlShift(fyne.KeyM), icon: theme.DocumentSaveIcon(), run: (*tab).exportStructuralMatrix,
 			enabled: func(t *tab) bool { return looms[t].Reader != nil && looms[t].Reader.Matrix != nil }},

@@ -45,23 +45,25 @@ func TestPresNetIsReducedComparedAndConverted(t *testing.T) {
 
 func TestNoCommandHarmsAPresNet(t *testing.T) {
 	r := newRig(t)
+	r.OpenExample("pres-database")
+	tab := r.current()
+	hash := tab.editor.Net().Hash()
 	for _, c := range r.menus.commands {
-		if c.run == nil || c.menu == fileMenu || c.menu == helpMenu || c.menu == editMenu {
+		if c.run == nil || !slices.Contains([]string{simulateMenu, analyseMenu, designMenu, reduceMenu}, c.menu) {
 			continue
 		}
-		r.OpenExample("pres-database")
-		tab := r.current()
-		hash := tab.editor.Net().Hash()
+		tab.editor.Say("")
 		r.do(c.title)
-		dialog := r.dialogs.Top()
-		if dialog == faultTitle || tab.editor.Net().Hash() != hash {
+		if dialog := r.dialogs.Top(); dialog == faultTitle || tab.editor.Net().Hash() != hash {
 			t.Errorf("%s shows %q, or has changed the net", c.title, dialog)
 		}
-		t.Logf("%s | %s | %s | %s", c.title, dialog, tab.editor.Mode(), tab.editor.Status().Text)
+		if status := tab.editor.Status(); c.menu == reduceMenu && status.Alert {
+			t.Errorf("%s says %q", c.title, status.Text)
+		}
 		for r.dialogs.Top() != "" {
 			r.dialogs.Key("Escape")
 		}
 		tab.editor.SetMode(editor.Edit)
-		tab.remove()
+		r.tabBar.Select(tab.item)
 	}
 }
