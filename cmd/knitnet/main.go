@@ -12,25 +12,17 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/knitnet/knitnet/assets"
+	"github.com/knitnet/knitnet/cmd/internal/launch"
 	"github.com/knitnet/knitnet/cmd/internal/release"
 	"github.com/knitnet/knitnet/gui"
 )
 
 func main() {
-	var options gui.Options
 	status := 2
-	command := &cobra.Command{
-		Use:           "knitnet [FILE...]",
-		Short:         "Draw, simulate, analyse and reduce Petri nets",
-		Version:       release.Version,
-		SilenceErrors: true,
-		SilenceUsage:  true,
-		RunE: func(_ *cobra.Command, files []string) error {
-			options.Files, status = files, 1
-			return run(options)
-		},
-	}
-	command.Flags().StringVar(&options.Example, "example", "", "open the example of this `name`, such as orders")
+	command := launch.Command(func(files []string, example string) error {
+		status = 1
+		return run(gui.Options{Files: files, Example: example})
+	})
 	// Being started by a double click is how this program is meant to run.
 	cobra.MousetrapHelpText = ""
 	if err := command.Execute(); err != nil {

@@ -49,12 +49,18 @@ var subcommands []func(*app) *cobra.Command
 
 func register(subcommand func(*app) *cobra.Command) { subcommands = append(subcommands, subcommand) }
 
-// Run executes one command line and returns its exit status.
-func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
+// Command returns knit's tree of commands, to be described and not run.
+func Command() *cobra.Command { return new(app).rootCommand() }
+
+func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
-		Use:           "knit",
-		Short:         "Read, fire, analyse, reduce and convert Petri nets",
+		Use:   "knit",
+		Short: "Read, fire, analyse, reduce and convert Petri nets",
+		Long: "Read, fire, analyse, reduce and convert Petri nets.\n\n" +
+			"An input's format is told from its content, and an output's from its extension.\n" +
+			"The path - is standard input or output. Warnings and errors go to standard error.\n\n" +
+			"The exit status is 0 if the command ran, 1 for unreadable input or a refused operation,\n" +
+			"2 for wrong usage, 3 if a verdict of check --require is not met, and 4 if one is unknown.",
 		Version:       release.Version,
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -68,6 +74,12 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		command.RunE = refusing(command.RunE)
 		root.AddCommand(command)
 	}
+	return root
+}
+
+// Run executes one command line and returns its exit status.
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	root := (&app{stdin: stdin, stdout: stdout, stderr: stderr}).rootCommand()
 	root.SetArgs(args)
 	root.SetIn(stdin)
 	root.SetOut(stdout)
