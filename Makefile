@@ -1,8 +1,13 @@
 BUILD := .build
 LINT_VERSION := v2.12.2
 LINT := $(BUILD)/golangci-lint-$(LINT_VERSION)
+UNIT_PACKAGES = $$(go list ./... | grep -v /windowtest)
+# The window's tests run alone, and are never cached: they build the programs themselves.
+WINDOW_TESTS = KNITNET_WINDOW_TESTS=$(if $(filter Linux,$(shell uname -s)),required) go test ./gui/windowtest -count=1
+GESTURES := RandomGestures
 
-.PHONY: run build install test lint clean build-packages test-packages
+.PHONY: run build install test test-long lint generate package package-archive package-deb package-windows clean
+.PHONY: build-packages test-packages
 
 run: build
 	$(BUILD)/knitnet --example orders
@@ -16,9 +21,14 @@ install: build-packages
 	CGO_ENABLED=0 go install ./cmd/knit
 
 test: test-packages
-	go test -timeout 20m $$(go list ./... | grep -v /windowtest)
-	@# The window's tests run alone, and are never cached: they build the programs themselves.
-	KNITNET_WINDOW_TESTS=$(if $(filter Linux,$(shell uname -s)),required) go test -timeout 20m -count=1 ./gui/windowtest
+	go test -timeout 20m $(UNIT_PACKAGES)
+	$(WINDOW_TESTS) -timeout 20m
+
+# Every test at its full length, and the random gestures under the race detector.
+test-long: test-packages
+	KNITNET_LONG=1 go test -timeout 3h -race -count=1 -run '$(GESTURES)' ./gui/internal/shell
+	KNITNET_LONG=1 go test -timeout 3h -skip '$(GESTURES)' $(UNIT_PACKAGES)
+	KNITNET_LONG=1 $(WINDOW_TESTS) -timeout 3h
 
 lint: build-packages $(LINT)
 	$(LINT) run --allow-parallel-runners ./...
@@ -27,6 +37,16 @@ lint: build-packages $(LINT)
 $(LINT):
 	GOBIN=$(abspath $(BUILD)) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 	mv $(BUILD)/golangci-lint $@
+
+# Writes the pages of docs/ that are made from the source.
+generate:
+	go test ./cmd/internal/reference -count=1 -update
+
+package: package-archive package-deb package-windows
+
+package-archive package-deb package-windows: package-%:
+	@sh .ci/packages $*
+	@sh cmd/internal/packager/package.sh $* $(BUILD)/packages
 
 build-packages:
 	@sh .ci/packages build
