@@ -137,19 +137,15 @@ func (r *reductionTally) add(bySix, byKnitting bool) {
 
 func TestKnittedNetsAreGoodAndReduce(t *testing.T) {
 	rules := map[string]int{}
-	// K1 to K3 have no inverse of the path with a marked return, so nets without one are counted apart.
-	var all, withoutReturn reductionTally
+	var all reductionTally
 	for seed := range uint64(2000) {
-		rng, returns := rand.New(rand.NewPCG(seed, 5)), rules["TT.3"]
+		rng := rand.New(rand.NewPCG(seed, 5))
 		k := knitAtRandom(t, rng, mustKnit(t, cyclesNet(2+rng.IntN(3))), 12+rng.IntN(19), func(p *KnitPath) { rules[p.Rule]++ })
 		assertKnittedGood(t, k)
-		bySix, byKnitting := reducesFully(t, k.Net(), "murata"), reducesFully(t, k.Net(), "murata", "knitting")
-		if all.add(bySix, byKnitting); rules["TT.3"] == returns {
-			withoutReturn.add(bySix, byKnitting)
-		}
+		all.add(reducesFully(t, k.Net(), "murata"), reducesFully(t, k.Net(), "murata", "knitting"))
 	}
-	t.Logf("paths by rule: %v; all nets: %+v; those without a return path: %+v", rules, all, withoutReturn)
-	if 100*withoutReturn.byKnitting < 99*withoutReturn.nets || 100*all.byKnitting < 98*all.nets || 100*all.bySix > 70*all.nets {
+	t.Logf("paths by rule: %v; %+v", rules, all)
+	if 100*all.byKnitting < 99*all.nets || 100*all.bySix > 70*all.nets {
 		t.Error("too few nets reduce with reverse knitting, or the nets are too easy")
 	}
 	if got := slices.Sorted(maps.Keys(rules)); !slices.Equal(got, []string{"PP.1", "PP.2", "TT.1", "TT.2", "TT.3", "TT.4"}) {

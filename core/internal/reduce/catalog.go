@@ -14,7 +14,7 @@ const (
 var Catalog = []*rule.Rule{
 	seriesPlaces, seriesTransitions, parallelPlaces, parallelTransitions, selfLoopPlace, selfLoopTransition,
 
-	placeLoop, ttPath, ppPath,
+	placeLoop, ttRing, ttPath, ppPath,
 
 	idlePlace, needlessTests, scaleWeights, dominatedPlace, dominatedTransition, uselessTransition,
 	postAgglomeration, preAgglomeration, initialFiring, equivalentPlaces,

@@ -63,7 +63,7 @@ func randomNet(rng *rand.Rand) *pt.Net {
 	}
 	growths := []func(){
 		s.stretchTransition, s.stretchTransition, s.stretchPlace, s.stretchPlace, s.copyTransition, s.copyPlace,
-		s.addLoop, s.addShortcut, s.addSumPlace, s.splitPlace, s.addResource, s.scalePlace, s.refactorChoice,
+		s.addLoop, s.addShortcut, s.addSumPlace, s.splitPlace, s.addResource, s.scalePlace, s.refactorChoice, s.addRing,
 	}
 	for range 1 + rng.IntN(8) {
 		growths[rng.IntN(len(growths))]()
@@ -154,6 +154,18 @@ func (s *sketch) copyTransition() {
 		copied.post[p]++
 	}
 	s.moves = append(s.moves, copied)
+}
+
+// addRing makes a transition take turns with copies of itself.
+func (s *sketch) addRing() {
+	t, first := s.rng.IntN(len(s.moves)), s.newPlace(1+s.rng.Int64N(4)/3)
+	at := first
+	for range 1 + s.rng.IntN(4)/3 {
+		twin, next := move{maps.Clone(s.moves[t].pre), maps.Clone(s.moves[t].post)}, s.newPlace(s.rng.Int64N(6)/5)
+		twin.pre[at], twin.post[next] = 1, 1
+		s.moves, at = append(s.moves, twin), next
+	}
+	s.moves[t].pre[at], s.moves[t].post[first] = 1, 1
 }
 
 func (s *sketch) copyPlace() {
