@@ -99,6 +99,8 @@ type Answer struct {
 	// Dead lists up to 100 of the DeadCount dead markings found, the nearest first.
 	Dead      []Witness
 	DeadCount int64
+	// OnlyProperEnd is set for Deadlock, if the proper end of a run is proved to be the only dead marking.
+	OnlyProperEnd bool
 	// Siphon is a minimal siphon that is empty where the witness of a deadlock ends.
 	Siphon []petri.ID
 	// Home is set for Reversible, if the home states are known.

@@ -17,6 +17,7 @@ import (
 // answers that were not asked for too, since others may follow from them.
 type checkBoard struct {
 	doc     *petri.Net
+	names   nodeNames
 	net     *pt.Net
 	options CheckOptions
 	goal    *condition.Condition // nil without a condition to reach
@@ -45,9 +46,9 @@ type checkBoard struct {
 }
 
 // newBareBoard returns a board without questions.
-func newBareBoard(doc *petri.Net, net *pt.Net, options CheckOptions) *checkBoard {
+func newBareBoard(names nodeNames, net *pt.Net, options CheckOptions) *checkBoard {
 	return &checkBoard{
-		doc: doc, net: net, options: options, source: -1, sink: -1,
+		doc: names.net, names: names, net: net, options: options, source: -1, sink: -1,
 		open: map[Property]bool{}, answers: map[Property]Answer{},
 		checkSchedule: checkSchedule{methods: checkMethods(), dilution: 1},
 		firable:       explore.NewSet(len(net.Transitions)), reductions: map[Property]*checkReduction{},
@@ -55,7 +56,7 @@ func newBareBoard(doc *petri.Net, net *pt.Net, options CheckOptions) *checkBoard
 }
 
 func newCheckBoard(doc *petri.Net, net *pt.Net, options CheckOptions) (*checkBoard, error) {
-	b := newBareBoard(doc, net, options)
+	b := newBareBoard(newNodeNames(doc), net, options)
 	if source, sink, ok := net.Workflow(); ok {
 		b.source, b.sink, b.soundHere = source, sink, holdsOneTokenOn(net.Initial, source)
 	}
@@ -193,7 +194,7 @@ func (b *checkBoard) checkFromSource(ctx context.Context) {
 		return
 	}
 	answer := report.Answers[0]
-	answer.Reason += fmt.Sprintf(" This is from one token in %s, not from the initial marking.", b.doc.Label(net.Places[b.source]))
+	answer.Reason += fmt.Sprintf(" This is from one token in %s, not from the initial marking.", b.nodeList(net.Places[b.source]))
 	if answer.Witness != nil {
 		answer.Witness.Start = net.Named(net.Initial)
 	}

@@ -72,10 +72,11 @@ func (b *checkBoard) foundUnbounded(graph *explore.Cover) {
 // foundBounds takes each place's exact and finite bound.
 func (b *checkBoard) foundBounds(by Method, bounds pt.Marking) {
 	highest := slices.Max(append(pt.Marking{0}, bounds...))
-	b.settle(Answer{
-		Property: Bounded, Verdict: Yes, By: by, Bounds: b.namedBounds(bounds),
-		Reason: "No place ever holds more than " + countedNoun(highest, "token") + ".",
-	})
+	reason := "No place ever holds more than " + countedNoun(highest, "token") + "."
+	if highest == 0 {
+		reason = "No place ever holds a token."
+	}
+	b.settle(Answer{Property: Bounded, Verdict: Yes, By: by, Bounds: b.namedBounds(bounds), Reason: reason})
 	if highest <= 1 {
 		b.settle(Answer{Property: Safe, Verdict: Yes, By: by, Reason: "No place ever holds two tokens."})
 	}

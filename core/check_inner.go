@@ -24,7 +24,7 @@ type innerQuestion struct {
 // ask plays the rounds so far on a board for another net.
 func (b *checkBoard) ask(ctx context.Context, q innerQuestion) *checkBoard {
 	side := b.sideOptions()
-	inner := newBareBoard(b.doc, q.net, CheckOptions{
+	inner := newBareBoard(b.names, q.net, CheckOptions{
 		NoReduce: b.options.NoReduce,
 		Limits:   Limits{MaxStates: int64(side.MaxStates), Memory: side.Memory, Threads: side.Threads},
 	})

@@ -24,10 +24,7 @@ func (w *Witness) when() string {
 // nodeList names the first few of some nodes for people.
 func (b *checkBoard) nodeList(ids ...petri.ID) string {
 	const shown = 5
-	var names []string
-	for _, id := range ids[:min(len(ids), shown)] {
-		names = append(names, strings.Join(strings.Fields(b.doc.Label(id)), " "))
-	}
+	names := b.names.all(ids[:min(len(ids), shown)])
 	if len(ids) > shown {
 		return fmt.Sprintf("%s and %d more", strings.Join(names, ", "), len(ids)-shown)
 	}

@@ -132,8 +132,8 @@ func (r *checkReduction) summary() string {
 
 // stepText gives a step's reason, and the nodes of the user's net that it speaks of.
 func (b *checkBoard) stepText(r *checkReduction, step int) (reason string, grounds []petri.ID) {
-	root, phrase := derivationRoot{original: b.doc}, r.State.Steps[step].Reason
-	reason = phrase.Text(func(n graph.Node) string { return root.labelOf(r.State, n) })
+	root, phrase := derivationRoot{original: b.doc, names: b.names, prefix: reduce.FreshPrefix(b.net)}, r.State.Steps[step].Reason
+	reason = root.phraseText(r.State, phrase)
 	if slices.ContainsFunc(r.State.Steps[:step], func(s rule.Step) bool { return s.Decides.Known() == 0 }) {
 		reason = "After " + countedNoun(int64(step), "step") + " of reduction: " + reason
 	}

@@ -68,7 +68,7 @@ func (b *checkBoard) concludeStubbornly(search *explore.Sparse, live, home bool)
 // foundOnlyEnd takes it that the proper end, if that is the dead marking known, is the only one.
 func (b *checkBoard) foundOnlyEnd() {
 	if end := b.answers[Deadlock]; b.wants(Deadlock) && end.Witness != nil && end.Witness.Finished {
-		end.Reason = onlyProperEnd
+		end.Reason, end.OnlyProperEnd = onlyProperEnd, true
 		b.settle(end)
 		b.open[Deadlock] = false
 	}

@@ -103,7 +103,7 @@ func (b *checkBoard) foundDead(by Method, runs []claimedRun, count int64, all bo
 	case !answer.Witness.Finished:
 		answer.Reason = "Nothing can fire " + answer.Witness.when() + "."
 	case all:
-		answer.Reason = onlyProperEnd
+		answer.Reason, answer.OnlyProperEnd = onlyProperEnd, true
 	default:
 		answer.Reason = "Finished: the proper end is reachable, which is no fault. No other dead marking was found, but there may be one."
 	}

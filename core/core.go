@@ -1,5 +1,15 @@
 // Package core simulates, analyses and reduces nets. Nets go in and come out as
 // immutable petri.Net values, and every answer names nodes by their ids.
+//
+//   - Play the token game: [Simulate], [SimulateColoured], [StartPres].
+//   - Decide behaviour: [Check], [States], [NewStateGraph], [RepairDeadlock].
+//   - Read the structure: [Incidence], [Invariants], [Structure].
+//   - Reduce, and carry runs back: [NewDerivation], [Replay], [Rules].
+//   - Knit: [NewKnitting], [NewStructuralMatrix], [Diagnose].
+//   - Refine and transform: [Refine], [Insert], [Merge], [Compose], [CarryInvariant].
+//
+// A long job takes a context and [Limits]. Reaching either is usually no error:
+// the job returns what it has, with the verdict [Unknown] for the rest.
 package core
 
 // Verdict is the answer to a question about a net. A limit gives Unknown, never a guess.

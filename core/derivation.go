@@ -64,6 +64,7 @@ type Derivation struct {
 // derivationRoot is what all derivations from one call of NewDerivation share.
 type derivationRoot struct {
 	original *petri.Net
+	names    nodeNames
 	options  ReduceOptions
 	rules    []*rule.Rule
 	start    *rule.State
@@ -86,7 +87,7 @@ func NewDerivation(net *petri.Net, opts ReduceOptions) (*Derivation, error) {
 		return nil, err
 	}
 	opts = opts.detached()
-	root := &derivationRoot{original: flat, options: opts, index: indexNodes(lowered)}
+	root := &derivationRoot{original: flat, names: newNodeNames(flat), options: opts, index: indexNodes(lowered)}
 	root.prefix = reduce.FreshPrefix(lowered, idsBesideNodes(flat)...)
 	if root.rules, err = selectRules(opts.Rules); err != nil {
 		return nil, err

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/knitnet/knitnet/core/internal/graph"
 	"github.com/knitnet/knitnet/core/internal/rule"
@@ -117,7 +116,7 @@ func (r *derivationRoot) refusalText(s *rule.State, why *rule.Refusal) string {
 	return r.phraseText(s, why.Reason)
 }
 
-// phraseText adds the id to a label that two of the nodes share.
+// phraseText also tells apart added nodes, whose labels the original lacks.
 func (r *derivationRoot) phraseText(s *rule.State, phrase rule.Phrase) string {
 	bearers := map[string]int{}
 	for _, n := range phrase.Nodes() {
@@ -125,10 +124,7 @@ func (r *derivationRoot) phraseText(s *rule.State, phrase rule.Phrase) string {
 	}
 	return phrase.Text(func(n graph.Node) string {
 		label := r.labelOf(s, n)
-		if bearers[label] > 1 {
-			label += " [" + string(s.ID(n, r.prefix)) + "]"
-		}
-		return strings.Join(strings.Fields(label), " ")
+		return r.names.spell(label, s.ID(n, r.prefix), bearers[label] > 1)
 	})
 }
 

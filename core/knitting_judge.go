@@ -162,7 +162,7 @@ func newMishap(net *petri.Net, p Property, nodes []petri.ID, w *Witness) *Mishap
 	var after string
 	if w != nil && !w.isEmpty() {
 		if after = " " + w.when(); !w.TooLong && len(w.Steps) <= namedInClause {
-			after = " after " + strings.Join(knitLabels(net, w.Steps), ", ")
+			after = " after " + strings.Join(newNodeNames(net).all(w.Steps), ", ")
 		}
 	}
 	switch {
@@ -189,17 +189,9 @@ func newMishap(net *petri.Net, p Property, nodes []petri.ID, w *Witness) *Mishap
 // namedInClause is the most nodes that one clause lists.
 const namedInClause = 6
 
-func knitLabels(net *petri.Net, ids []petri.ID) []string {
-	labels := make([]string, len(ids))
-	for i, id := range ids {
-		labels[i] = strings.Join(strings.Fields(net.Label(id)), " ")
-	}
-	return labels
-}
-
 // knitList lists nodes as in "a, b and c".
 func knitList(net *petri.Net, ids []petri.ID) string {
-	names := knitLabels(net, ids[:min(len(ids), namedInClause)])
+	names := newNodeNames(net).all(ids[:min(len(ids), namedInClause)])
 	if len(ids) > namedInClause {
 		names[namedInClause-1] = countedNoun(int64(len(ids)-namedInClause+1), "other")
 	}

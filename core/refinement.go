@@ -39,8 +39,6 @@ type Refinement struct {
 	Net *petri.Net
 	// Added lists the nodes that the host did not have.
 	Added []petri.ID
-	// Inner gives the id in Net of each node of the process but its entry and exit.
-	Inner map[petri.ID]petri.ID
 	// Shape holds the hypotheses on the arcs around the node, and on the process's ends.
 	Shape []Hypothesis
 
@@ -49,6 +47,7 @@ type Refinement struct {
 	split   *petri.Net // the host in which the site lies: after splitting, if a place is refined
 	site    refine.Site
 	process refine.Process
+	inner   map[petri.ID]petri.ID // the id in Net of each node of the process but its entry and exit
 }
 
 // Covered reports whether the node and the process have the shape that the theorems need.
@@ -150,7 +149,7 @@ func (r *Refinement) substitute(host, process *petri.Net) (*petri.Net, error) {
 		return nil, err
 	}
 	r.Shape = append(r.Shape, shapeHypothesis(statement, drawn, true, r.process.Improper(drawn)))
-	host, r.Inner, err = refine.Substitute(host, r.site.Transition, r.process, r.at)
+	host, r.inner, err = refine.Substitute(host, r.site.Transition, r.process, r.at)
 	return host, err
 }
 

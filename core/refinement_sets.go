@@ -62,7 +62,7 @@ func (a *refinementAudit) inResult(places []petri.ID, onProcess bool) []petri.ID
 		case p == a.process.Exit:
 			mapped = append(mapped, a.site.Outlet)
 		default:
-			mapped = append(mapped, a.Inner[p])
+			mapped = append(mapped, a.inner[p])
 		}
 	}
 	return mapped

@@ -13,9 +13,9 @@ import (
 // mostControls bounds the rounds of adding a control place and checking again.
 const mostControls = 8
 
-// Control is a place that keeps a siphon from running empty.
+// ControlPlace is a place that keeps a siphon from running empty.
 // It holds the tokens that the siphon can spare.
-type Control struct {
+type ControlPlace struct {
 	Place  petri.ID
 	Siphon []petri.ID
 }
@@ -24,7 +24,7 @@ type Control struct {
 type DeadlockRepair struct {
 	// Net is one edit of the original. Its new places lie amid their transitions, perhaps on another node.
 	Net      *petri.Net
-	Controls []Control
+	Controls []ControlPlace
 	Live     Verdict
 }
 
@@ -109,7 +109,7 @@ func (r *DeadlockRepair) control(siphon []petri.ID) (err error) {
 				b.Connect(t, id, effect[t])
 			}
 		}
-		r.Controls = append(r.Controls, Control{id, siphon})
+		r.Controls = append(r.Controls, ControlPlace{id, siphon})
 		return nil
 	})
 	return err

@@ -15,10 +15,10 @@ func (m *StructuralMatrix) WriteCSV(w io.Writer) error {
 	for i := range m.Paths {
 		record = append(record, strconv.Itoa(i))
 	}
-	table := csv.NewWriter(w)
+	table, names := csv.NewWriter(w), newNodeNames(m.net)
 	err := table.Write(record)
 	for i := 0; i < len(m.Paths) && err == nil; i++ {
-		record[0], record[1] = strconv.Itoa(i), strings.Join(knitLabels(m.net, m.Paths[i].Nodes), " ")
+		record[0], record[1] = strconv.Itoa(i), strings.Join(names.all(m.Paths[i].Nodes), " ")
 		for j := range m.Paths {
 			record[2+j] = string(m.At(i, j))
 		}
@@ -44,13 +44,13 @@ func (m *StructuralMatrix) WriteLaTeX(w io.Writer) error {
 		fmt.Fprintf(out, ` & $\pi_{%d}$`, i)
 	}
 	fmt.Fprint(out, " \\\\\n\\hline\n")
-	cells := make([]string, len(m.Paths))
+	cells, names := make([]string, len(m.Paths)), newNodeNames(m.net)
 	for i, path := range m.Paths {
 		for j := range cells {
 			cells[j] = string(m.At(i, j))
 		}
 		cells[i] = "--"
-		fmt.Fprintf(out, "$\\pi_{%d}$ & %s & %s \\\\\n", i, latexEscapes.Replace(strings.Join(knitLabels(m.net, path.Nodes), " ")), strings.Join(cells, " & "))
+		fmt.Fprintf(out, "$\\pi_{%d}$ & %s & %s \\\\\n", i, latexEscapes.Replace(strings.Join(names.all(path.Nodes), " ")), strings.Join(cells, " & "))
 	}
 	fmt.Fprint(out, "\\end{tabular}\n")
 	return out.Flush()

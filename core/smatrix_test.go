@@ -51,7 +51,7 @@ func mustMatrix(t testing.TB, net *petri.Net) (m *StructuralMatrix, number map[s
 	}
 	number = map[string]int{}
 	for i, path := range m.Paths {
-		number[strings.Join(knitLabels(net, path.Nodes), " ")] = i
+		number[strings.Join(newNodeNames(net).all(path.Nodes), " ")] = i
 	}
 	return m, number
 }
@@ -61,7 +61,7 @@ func TestFigure51MatrixWhateverTheIDs(t *testing.T) {
 	for seed := range uint64(150) {
 		net := scrambled(rand.New(rand.NewPCG(seed, 1)), knitCase(t, 1), markings[seed%3])
 		m, number := mustMatrix(t, net)
-		if homes := knitLabels(net, m.Homes); len(m.Paths) != len(figure51Paths) || !slices.Equal(homes, []string{"p1"}) {
+		if homes := newNodeNames(net).all(m.Homes); len(m.Paths) != len(figure51Paths) || !slices.Equal(homes, []string{"p1"}) {
 			t.Fatalf("the paths are %v, and the home places %v", number, homes)
 		}
 		for i, row := range figure51Cells {

@@ -30,15 +30,16 @@ type answerJSON struct {
 	By      core.Method  `json:"by"`
 	Reason  string       `json:"reason"`
 	witnessJSON
-	Places      []petri.ID              `json:"places,omitempty"`
-	Transitions []petri.ID              `json:"transitions,omitempty"`
-	Grounds     []petri.ID              `json:"grounds,omitempty"`
-	Bounds      map[petri.ID]*int64     `json:"bounds,omitempty"`
-	Siphon      []petri.ID              `json:"siphon,omitempty"`
-	DeadCount   int64                   `json:"deadCount,omitempty"`
-	Dead        []witnessJSON           `json:"dead,omitempty"`
-	Home        *homeJSON               `json:"home,omitempty"`
-	Broken      core.SoundnessCondition `json:"broken,omitempty"`
+	Places        []petri.ID              `json:"places,omitempty"`
+	Transitions   []petri.ID              `json:"transitions,omitempty"`
+	Grounds       []petri.ID              `json:"grounds,omitempty"`
+	Bounds        map[petri.ID]*int64     `json:"bounds,omitempty"`
+	Siphon        []petri.ID              `json:"siphon,omitempty"`
+	DeadCount     int64                   `json:"deadCount,omitempty"`
+	Dead          []witnessJSON           `json:"dead,omitempty"`
+	OnlyProperEnd bool                    `json:"onlyProperEnd,omitempty"`
+	Home          *homeJSON               `json:"home,omitempty"`
+	Broken        core.SoundnessCondition `json:"broken,omitempty"`
 }
 
 func checkJSON(report *core.CheckReport) map[string]any {
@@ -55,7 +56,8 @@ func checkJSON(report *core.CheckReport) map[string]any {
 func newAnswerJSON(a core.Answer) answerJSON {
 	result := answerJSON{
 		Verdict: a.Verdict, By: a.By, Reason: a.Reason, witnessJSON: newWitnessJSON(a.Witness), Places: a.Places,
-		Transitions: a.Transitions, Grounds: a.Grounds, Bounds: map[petri.ID]*int64{}, Siphon: a.Siphon, DeadCount: a.DeadCount, Broken: a.Broken,
+		Transitions: a.Transitions, Grounds: a.Grounds, Bounds: map[petri.ID]*int64{}, Siphon: a.Siphon, DeadCount: a.DeadCount,
+		OnlyProperEnd: a.OnlyProperEnd, Broken: a.Broken,
 	}
 	for id, bound := range a.Bounds {
 		if result.Bounds[id] = nil; bound != core.Omega {

@@ -68,7 +68,7 @@ func (f reduceFlags) options(in string) (core.ReduceOptions, error) {
 		return opts, usageErrorf("%w", err)
 	case len(f.keep) == 0:
 		return opts, usageErrorf("--keep is empty; to keep no property, write --keep none")
-	case f.log != "" && (logOverwrites(f.log, in) || logOverwrites(f.log, f.out)):
+	case f.log != "" && (overwrites(f.log, in) || overwrites(f.log, f.out)):
 		return opts, usageErrorf("--log needs a file of its own, not %s", f.log)
 	}
 	for _, id := range f.protect {
@@ -78,10 +78,11 @@ func (f reduceFlags) options(in string) (core.ReduceOptions, error) {
 	return opts, err
 }
 
-func logOverwrites(log, other string) bool {
-	a, _ := os.Stat(log)
+// overwrites reports whether a side file, such as a log, would land on another file or on standard output.
+func overwrites(side, other string) bool {
+	a, _ := os.Stat(side)
 	b, _ := os.Stat(other)
-	return log == standardStream || filepath.Clean(log) == filepath.Clean(other) || os.SameFile(a, b)
+	return side == standardStream || filepath.Clean(side) == filepath.Clean(other) || os.SameFile(a, b)
 }
 
 func (a *app) reduce(ctx context.Context, in string, f reduceFlags) error {
@@ -107,26 +108,26 @@ func (a *app) reduce(ctx context.Context, in string, f reduceFlags) error {
 		return fmt.Errorf("%s: %w", in, err)
 	}
 	result := newReduceResult(d, err == nil)
-	if err := a.saveReduction(d, f.out, f.log); err != nil {
+	if err := a.saveReduction(d, f.out, f.log, func(w io.Writer) error { return d.Log().Write(w) }); err != nil {
 		return err
 	}
 	return a.reportReduction(ctx, d, result, f.explain)
 }
 
-// saveReduction writes the net while the log's temporary file is open, so that neither is replaced unless both can be.
-func (a *app) saveReduction(d *core.Derivation, out, log string) error {
+// saveReduction writes the net while a side file's temporary copy is open, so that neither is replaced unless both can be.
+func (a *app) saveReduction(d *core.Derivation, out, side string, writeSide func(io.Writer) error) error {
 	saveNet := func() error {
 		if out == "" {
 			return nil
 		}
 		return a.save(out, d.Net())
 	}
-	if log == "" {
+	if side == "" {
 		return saveNet()
 	}
 	var netErr error
-	err := formats.Replace(log, func(w io.Writer) error {
-		if err := d.Log().Write(w); err != nil {
+	err := formats.Replace(side, func(w io.Writer) error {
+		if err := writeSide(w); err != nil {
 			return err
 		}
 		netErr = saveNet()

@@ -35,8 +35,9 @@ type reduceResult struct {
 	Special []petri.ID  `json:"special"`
 	Steps   []core.Step `json:"steps"`
 
-	net   *petri.Net
-	rules []core.RuleUse
+	net        *petri.Net
+	rules      []core.RuleUse
+	basicCycle bool
 }
 
 func newReduceResult(d *core.Derivation, complete bool) reduceResult {
@@ -44,7 +45,7 @@ func newReduceResult(d *core.Derivation, complete bool) reduceResult {
 	result := reduceResult{
 		Complete: complete, Before: reduceSize(summary.Before), After: reduceSize(summary.After),
 		Preserves: summary.Preserves, Decided: summary.Decided, Skipped: map[string]string{},
-		Special: append([]petri.ID{}, summary.Special...), Steps: d.Steps(), net: d.Net(), rules: summary.Rules,
+		Special: append([]petri.ID{}, summary.Special...), Steps: d.Steps(), net: d.Net(), rules: summary.Rules, basicCycle: d.BasicCycle(),
 	}
 	for _, skipped := range summary.Skipped {
 		result.Skipped[skipped.Rule] = skipped.Reason
@@ -91,7 +92,10 @@ func (r reduceResult) decidedBy(property core.Property) string {
 			return ". " + step.Reason
 		}
 	}
-	return ""
+	if r.basicCycle {
+		return ". A basic cycle is left."
+	}
+	return ". No transition is left."
 }
 
 func keptText(properties []core.Property) string {

@@ -34,7 +34,7 @@ func (a *app) reportCommand() *cobra.Command {
 }
 
 func (a *app) writeReport(ctx context.Context, in, log, out string) error {
-	d, err := a.replay(ctx, in, log)
+	d, err := a.replayed(ctx, in, log)
 	if err != nil {
 		return err
 	}

@@ -85,17 +85,12 @@ func answerFace(answer core.Answer) Face {
 	case answer.Property == core.Live:
 		face.Tone = scene.Plain
 	case answer.Property != core.Deadlock:
-	case onlyProperEnd(answer):
+	case answer.OnlyProperEnd:
 		face.Word, face.Shape, face.Tone = "finished", Flag, scene.Good
 	default:
 		face = verdictFace(q.title, core.Unknown, answer.Reason, q.no)
 	}
 	return face
-}
-
-// onlyProperEnd reports whether the proper end is known to be the only dead marking. Only the reason tells.
-func onlyProperEnd(deadlock core.Answer) bool {
-	return strings.Contains(deadlock.Reason, "the only dead marking")
 }
 
 func (r *run) answerRow(answer core.Answer) Row {

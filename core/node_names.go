@@ -1,0 +1,43 @@
+package core
+
+import (
+	"strings"
+	"sync"
+
+	"github.com/knitnet/knitnet/core/petri"
+)
+
+// nodeNames names a net's nodes in sentences. A label that two nodes bear is followed by the id.
+type nodeNames struct {
+	net     *petri.Net
+	bearers func() map[string]int
+}
+
+func newNodeNames(net *petri.Net) nodeNames {
+	return nodeNames{net, sync.OnceValue(func() map[string]int {
+		bearers := map[string]int{}
+		for place := range net.Places() {
+			bearers[place.Label()]++
+		}
+		for transition := range net.Transitions() {
+			bearers[transition.Label()]++
+		}
+		return bearers
+	})}
+}
+
+func (n nodeNames) all(ids []petri.ID) []string {
+	names := make([]string, len(ids))
+	for i, id := range ids {
+		names[i] = n.spell(n.net.Label(id), id, false)
+	}
+	return names
+}
+
+// spell puts a label on one line. The caller may know it to be ambiguous for a reason outside the net.
+func (n nodeNames) spell(label string, id petri.ID, ambiguous bool) string {
+	if label != string(id) && (ambiguous || n.bearers()[label] > 1) {
+		label += " [" + string(id) + "]"
+	}
+	return strings.Join(strings.Fields(label), " ")
+}
