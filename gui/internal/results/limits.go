@@ -36,3 +36,9 @@ func (l Limits) within(ctx context.Context) (context.Context, context.CancelFunc
 func (l Limits) forCore(progress func(core.Progress)) core.Limits {
 	return core.Limits{MaxStates: max(0, l.States), Memory: min(max(0, l.Mebibytes), largestLimit) << 20, Progress: progress}
 }
+
+// Bound applies the limits to a search that another package runs.
+func (l Limits) Bound(ctx context.Context, progress func(core.Progress)) (context.Context, core.Limits, context.CancelFunc) {
+	ctx, cancel := l.within(ctx)
+	return ctx, l.forCore(progress), cancel
+}
