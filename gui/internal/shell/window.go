@@ -57,6 +57,8 @@ type Window struct {
 // New builds the window, with one empty tab.
 func New(config Config) *Window {
 	w := &Window{app: config.App, window: config.App.NewWindow("Knitnet"), post: config.Post, status: panel.NewStatus(), badges: panel.NewSlot()}
+	// Until its loop starts, Fyne runs a posted function at once: no sync may come before the window is whole.
+	w.syncDue = true
 	w.dialogs = &view.Dialogs{Window: w.window, Loop: w}
 	w.jobs = &jobs.Runner{Post: w.Post, Changed: w.changed}
 	w.watcher = store.NewWatcher(func(path string) { w.Post(func() { w.fileChanged(path) }) })
