@@ -8,8 +8,8 @@ import (
 
 var errTooMany = errors.New("these could be more than 2^62 tokens: type smaller counts")
 
-// Multiset checks e as tokens of a sort, and returns it with its types.
-func (d *Declarations) Multiset(e *Expr, sort *Sort) (*Expr, error) {
+// multiset checks e as tokens of a sort, and returns it with its types.
+func (d *Declarations) multiset(e *Expr, sort *Sort) (*Expr, error) {
 	checked, err := d.term(e, sort)
 	if err == nil && checked.most(true) >= largest {
 		return nil, errTooMany
@@ -36,7 +36,7 @@ func (d *Declarations) term(e *Expr, sort *Sort) (*Expr, error) {
 	case Name, Number:
 		return d.leaf(e, sort)
 	case All, Empty:
-		if e.Class != "" && !d.sorts[e.Class].Same(sort) {
+		if e.Class != "" && !d.sorts[e.Class].same(sort) {
 			return nil, d.mismatch(e, d.sorts[e.Class], sort)
 		}
 		return &Expr{Op: e.Op, Sort: sort}, nil
@@ -53,11 +53,6 @@ func (d *Declarations) term(e *Expr, sort *Sort) (*Expr, error) {
 		return d.partOf(e, sort)
 	case Times:
 		return d.times(e.Args[0], e.Args[1], sort)
-	case Less:
-		if e.Args[0].Op == Number {
-			return nil, errors.New("a count needs an apostrophe: type it like 2'x")
-		}
-		fallthrough
 	default:
 		return nil, fmt.Errorf("%s is a condition, which belongs in a guard: %s", e, d.advice(sort))
 	}
@@ -129,7 +124,7 @@ func (d *Declarations) leaf(e *Expr, sort *Sort) (*Expr, error) {
 	switch {
 	case e.Class != "":
 		return d.qualified(e, sort, isVariable || isParameter)
-	case isVariable && !d.Variables[variable].Sort.Same(sort):
+	case isVariable && !d.Variables[variable].Sort.same(sort):
 		return nil, d.mismatch(e, d.Variables[variable].Sort, sort)
 	case isVariable:
 		return &Expr{Op: Variable, Name: name, Value: int64(variable), Sort: sort}, nil
@@ -146,6 +141,9 @@ func (d *Declarations) leaf(e *Expr, sort *Sort) (*Expr, error) {
 	}
 	if partition := d.partitionWith(sort, name); partition != nil {
 		return &Expr{Op: Block, Name: name, Value: partition.index[name], Sort: sort, Partition: partition}, nil
+	}
+	if name == "All" || name == "S" {
+		return nil, fmt.Errorf("%s is not declared: type all for every colour of %s", name, sort)
 	}
 	if e.Op == Name && sort != Dot && name != "dot" && len(d.sortsWith(name)) == 0 {
 		return nil, fmt.Errorf("%s is not declared: add var %[1]s : %s to the declarations, or %s", e, sort, d.advice(sort))

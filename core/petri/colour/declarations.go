@@ -52,7 +52,7 @@ func Declare(text string) (*Declarations, []Problem) {
 	var problems []Problem
 	for i, line := range strings.Split(text, "\n") {
 		if err := d.declare(newLineScanner(line), i); err != nil {
-			problems = append(problems, Problem{Line: i + 1, Where: fmt.Sprintf("line %d of the declarations", i+1), Message: err.Error()})
+			problems = append(problems, Problem{Line: i + 1, where: fmt.Sprintf("line %d of the declarations", i+1), Message: err.Error()})
 		}
 	}
 	return d, problems
@@ -181,7 +181,7 @@ func (s *Sort) addColour(in *scanner, name string) {
 
 func (d *Declarations) readRange(s *scanner, sort *Sort) {
 	const bound = "a number or a parameter, as in 1..n or 0..n-1"
-	sort.First = s.number(classForm)
+	sort.first = s.number(classForm)
 	s.expect("..", classForm)
 	var last int64
 	if s.kind != nameToken {
@@ -197,12 +197,12 @@ func (d *Declarations) readRange(s *scanner, sort *Sort) {
 		}
 	}
 	switch {
-	case last < sort.First:
-		s.fail("%d..%d is empty: a class needs at least one colour", sort.First, last)
-	case last >= largest || last-sort.First >= maxClassSize:
-		s.fail("%d..%d is too large: a class has at most %d colours", sort.First, last, maxClassSize)
+	case last < sort.first:
+		s.fail("%d..%d is empty: a class needs at least one colour", sort.first, last)
+	case last >= largest || last-sort.first >= maxClassSize:
+		s.fail("%d..%d is too large: a class has at most %d colours", sort.first, last, maxClassSize)
 	}
-	sort.Size = last - sort.First + 1
+	sort.Size = last - sort.first + 1
 }
 
 func (d *Declarations) declarePartition(s *scanner) {

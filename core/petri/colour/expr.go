@@ -120,7 +120,7 @@ func (e *Expr) level() int {
 	return leafLevel
 }
 
-// String returns text that Parse reads as the same expression. That of nil is empty.
+// String returns text that reads back as the same expression. That of nil is empty.
 func (e *Expr) String() string {
 	if e == nil {
 		return ""

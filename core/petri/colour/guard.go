@@ -5,8 +5,8 @@ import (
 	"fmt"
 )
 
-// Condition checks e as a guard, and returns it with its types.
-func (d *Declarations) Condition(e *Expr) (*Expr, error) {
+// condition checks e as a guard, and returns it with its types.
+func (d *Declarations) condition(e *Expr) (*Expr, error) {
 	switch {
 	case e.Op == Name && e.Class == "" && e.Name == "true":
 		return &Expr{Op: Truth, Value: 1}, nil
@@ -20,7 +20,7 @@ func (d *Declarations) Condition(e *Expr) (*Expr, error) {
 	checked := &Expr{Op: e.Op, Args: make([]*Expr, len(e.Args))}
 	for i, arg := range e.Args {
 		var err error
-		if checked.Args[i], err = d.Condition(arg); err != nil {
+		if checked.Args[i], err = d.condition(arg); err != nil {
 			return nil, err
 		}
 	}
@@ -42,7 +42,7 @@ func (d *Declarations) comparison(e *Expr) (*Expr, error) {
 	}
 	check := d.single
 	if e.Op == In {
-		check = d.Multiset
+		check = d.multiset
 	}
 	second, err := check(right, sort)
 	if err != nil {

@@ -45,11 +45,13 @@ type Problem struct {
 	// ID is the node or arc that has the text. If it is empty, Line counts from 1 in the declarations.
 	ID   petri.ID
 	Line int
-	// Where names the text for people, and Message says what to type.
-	Where, Message string
+	// Message says what to type. Error puts the name of the text before it.
+	Message string
+
+	where string
 }
 
-func (p Problem) Error() string { return p.Where + ": " + p.Message }
+func (p Problem) Error() string { return p.where + ": " + p.Message }
 
 // Compile checks a coloured net. The error wraps its first Problem, if it has any.
 func Compile(net *petri.Net) (*Model, error) {
@@ -101,7 +103,7 @@ func compile(net *petri.Net) (*Model, []Problem) {
 
 func (c *compiler) note(err error, id petri.ID, where string, args ...any) {
 	if err != nil {
-		c.problems = append(c.problems, Problem{ID: id, Where: fmt.Sprintf(where, args...), Message: err.Error()})
+		c.problems = append(c.problems, Problem{ID: id, where: fmt.Sprintf(where, args...), Message: err.Error()})
 	}
 }
 
@@ -169,20 +171,20 @@ func (t *Transition) findVariables() {
 
 // Guard parses and checks a guard. Blank text gives nil.
 func (d *Declarations) Guard(text string) (*Expr, error) {
-	e, err := Parse(text)
+	e, err := parse(text, false)
 	if e == nil {
 		return nil, err
 	}
-	return d.Condition(e)
+	return d.condition(e)
 }
 
 // Marking parses and checks the initial tokens of a place. Blank text gives nil.
 func (d *Declarations) Marking(text string, sort *Sort) (*Expr, error) {
-	e, err := Parse(text)
+	e, err := parse(text, true)
 	if e == nil {
 		return nil, err
 	}
-	if e, err = d.Multiset(e, sort); err == nil && hasVariable(e) {
+	if e, err = d.multiset(e, sort); err == nil && hasVariable(e) {
 		return nil, fmt.Errorf("initial tokens cannot hold a variable: type all, or colours such as %s", sort.Spell(0))
 	}
 	return e, err
@@ -190,11 +192,11 @@ func (d *Declarations) Marking(text string, sort *Sort) (*Expr, error) {
 
 // Inscription parses and checks the text of an arc at a place of the sort. Blank text is one plain token.
 func (d *Declarations) Inscription(text string, sort *Sort) (*Expr, error) {
-	switch e, err := Parse(text); {
+	switch e, err := parse(text, true); {
 	case err != nil:
 		return nil, err
 	case e != nil:
-		return d.Multiset(e, sort)
+		return d.multiset(e, sort)
 	case sort == Dot:
 		return d.Pattern(Dot), nil
 	}

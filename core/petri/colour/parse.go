@@ -8,12 +8,14 @@ const deepest = 200
 type parser struct {
 	*scanner
 	depth int
+	// tokens lets 2<x, y> be two tokens, as in a textbook. In a guard it begins a comparison.
+	tokens bool
 }
 
-// Parse reads a colour, a multiset or a condition. Blank text gives nil.
+// parse reads tokens, or else a condition. Blank text gives nil.
 // An error says what to type.
-func Parse(text string) (*Expr, error) {
-	p := parser{scanner: newScanner(text)}
+func parse(text string, tokens bool) (*Expr, error) {
+	p := parser{scanner: newScanner(text), tokens: tokens}
 	if p.kind == endToken {
 		return nil, p.err
 	}
@@ -74,8 +76,7 @@ func (p *parser) binary(level int) *Expr {
 func (p *parser) times() *Expr {
 	p.descend()
 	e := p.primary()
-	// A textbook writes 2<x, y>, which a guard would mean as a comparison; so the sign is needed.
-	if p.accept("*") {
+	if p.accept("*") || p.tokens && e.Op == Number && p.at("<") {
 		if e.Op != Number && e.Op != Name || e.Class != "" {
 			p.fail("only a number or a parameter can count tokens: type it like 2'x")
 		}

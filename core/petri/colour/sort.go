@@ -17,9 +17,8 @@ type Sort struct {
 
 	Cyclic bool
 	// Names lists the colours of an enumeration or the parts of a partition.
-	// A class without them is the range of integers from First.
+	// A class without them is a range of consecutive integers.
 	Names []string
-	First int64
 	// Parameter, if set, is what the size depends on: Size is its value plus a constant.
 	Parameter string
 
@@ -27,6 +26,7 @@ type Sort struct {
 	Of      *Sort
 	Members [][]int64
 
+	first  int64 // of a range
 	index  map[string]int64
 	partOf []int64
 }
@@ -48,9 +48,9 @@ func (s *Sort) String() string {
 	return strings.Join(names, " * ")
 }
 
-// Same reports whether two sorts are one class, or products of the same sorts.
-func (s *Sort) Same(other *Sort) bool {
-	return s == other || s.Parts != nil && slices.EqualFunc(s.Parts, other.Parts, (*Sort).Same)
+// same reports whether two sorts are one class, or products of the same sorts.
+func (s *Sort) same(other *Sort) bool {
+	return s == other || s.Parts != nil && slices.EqualFunc(s.Parts, other.Parts, (*Sort).same)
 }
 
 // Split returns the components of a colour of a product.
@@ -67,7 +67,7 @@ func (s *Sort) ColourName(colour int64) string {
 	if s.Names != nil {
 		return s.Names[colour]
 	}
-	return strconv.FormatInt(s.First+colour, 10)
+	return strconv.FormatInt(s.first+colour, 10)
 }
 
 // Spell returns a colour as it is typed, such as red or <1, red>.
@@ -89,7 +89,7 @@ func (s *Sort) Colour(name string) (int64, bool) {
 		return colour, ok
 	}
 	value, ok := numeral(name)
-	return value - s.First, ok && value >= s.First && value-s.First < s.Size
+	return value - s.first, ok && value >= s.first && value-s.first < s.Size
 }
 
 // describe lists the colours of a class briefly.
@@ -122,7 +122,7 @@ func product(parts []*Sort) (*Sort, error) {
 }
 
 func saturatedProduct(a, b int64) int64 {
-	if a != 0 && b >= largest/a {
+	if a != 0 && b > largest/a {
 		return largest
 	}
 	return a * b

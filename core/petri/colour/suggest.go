@@ -14,7 +14,7 @@ func (d *Declarations) pattern(sort *Sort, used *[]int) *Expr {
 		return &Expr{Op: Constant, Sort: Dot}
 	}
 	for i, variable := range d.Variables {
-		if variable.Sort.Same(sort) && !slices.Contains(*used, i) {
+		if variable.Sort.same(sort) && !slices.Contains(*used, i) {
 			*used = append(*used, i)
 			return &Expr{Op: Variable, Name: variable.Name, Value: int64(i), Sort: sort}
 		}
