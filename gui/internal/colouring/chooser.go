@@ -28,12 +28,13 @@ type chooser struct {
 	// more says that the side panel lists further ones.
 	more bool
 	// boxes are where the buttons were last painted.
-	boxes   []scene.Rect
-	hovered int
+	boxes []scene.Rect
+	// pointed is the button under the pointer, and hovered the one that the pointer or the keys last picked.
+	pointed, hovered int
 }
 
 func newChooser(beside scene.Rect, bindings []core.Binding) *chooser {
-	return &chooser{beside: beside, bindings: bindings[:min(len(bindings), mostChoices)], more: len(bindings) > mostChoices, hovered: -1}
+	return &chooser{beside: beside, bindings: bindings[:min(len(bindings), mostChoices)], more: len(bindings) > mostChoices, pointed: -1, hovered: -1}
 }
 
 func (c *chooser) at(p scene.Point) int {

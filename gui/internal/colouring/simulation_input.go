@@ -13,10 +13,9 @@ func (s *Simulation) Hover(p *board.Pointer) {
 		hovered = n.ID
 	}
 	changed := hovered != s.hovered
-	if c := s.chooser; c != nil && p != nil {
-		was := c.hovered
-		c.hovered = c.at(p.At)
-		changed = changed || c.hovered != was
+	if c := s.chooser; c != nil && p != nil && c.at(p.At) != c.pointed {
+		c.pointed = c.at(p.At)
+		c.hovered, changed = c.pointed, true
 	}
 	if s.hovered = hovered; changed {
 		s.e.Board.Redraw()
