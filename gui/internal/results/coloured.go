@@ -52,13 +52,10 @@ func (v *Evidence) ShownOn(coloured *petri.Net, unfolding *core.Unfolding) *Evid
 	return v
 }
 
-// revision is that of the net on whose drawing the evidence goes.
-func (v *Evidence) revision() uint64 {
-	if v.coloured != nil {
-		return v.coloured.Revision()
-	}
-	return v.net.Revision()
-}
+// drawing returns the net on whose drawing the evidence goes.
+func (v *Evidence) drawing() *petri.Net { return cmp.Or(v.coloured, v.net) }
+
+func (v *Evidence) revision() uint64 { return v.drawing().Revision() }
 
 // drawn returns a look of the evidence's net as the drawing can show it.
 func (v *Evidence) drawn(look scene.Look) scene.Look {

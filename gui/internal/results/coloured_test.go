@@ -5,13 +5,15 @@ import (
 	"testing"
 
 	"github.com/knitnet/knitnet/assets"
+	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/results"
 	"github.com/knitnet/knitnet/gui/internal/results/resultstest"
 	"github.com/knitnet/knitnet/pnml/formats"
 )
 
-func TestColouredDeadlockIsFoldedOntoTheDrawing(t *testing.T) {
-	data, err := assets.FS.ReadFile("examples/coloured-philosophers.pnml")
+func colouredExample(t *testing.T, name string) *petri.Net {
+	t.Helper()
+	data, err := assets.FS.ReadFile("examples/" + name + ".pnml")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -19,7 +21,11 @@ func TestColouredDeadlockIsFoldedOntoTheDrawing(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	u := resultstest.New(t, doc.Net).Check()
+	return doc.Net
+}
+
+func TestColouredDeadlockIsFoldedOntoTheDrawing(t *testing.T) {
+	u := resultstest.New(t, colouredExample(t, "coloured-philosophers")).Check()
 	wantWords(t, u, map[string]string{"deadlock": "no", "bounded": "yes", "placeInvariants": "10"})
 	u.Results.Choose("deadlock")
 	if look := u.Look(); len(look.Marking) == 0 || len(look.Contents) == 0 || u.Status().Alert || !u.Results.Lamp.Playable() {

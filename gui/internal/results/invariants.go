@@ -78,20 +78,25 @@ func coverage(net *petri.Net, kind petri.NodeKind, set *core.InvariantSet) strin
 	return reason
 }
 
-// formatSum writes a weighted sum whose weights are positive, cut short if it is long.
+// formatSum writes a weighted sum, cut short if it is long.
 func formatSum(net *petri.Net, w core.Weighting) string {
 	var terms []string
 	for id, weight := range w.All() {
 		if len(terms) == mostTerms {
-			return fmt.Sprintf("%s + … (%s)", strings.Join(terms, " + "), counted(w.Len(), "term"))
+			terms = append(terms, fmt.Sprintf("+ … (%s)", counted(w.Len(), "term")))
+			break
 		}
-		term := editor.Label(net, id)
-		if factor := weight.String(); factor != "1" {
+		sign, term := "+ ", editor.Label(net, id)
+		factor, negative := strings.CutPrefix(weight.String(), "-")
+		if factor != "1" {
 			term = factor + "·" + term
 		}
-		terms = append(terms, term)
+		if negative {
+			sign = "− "
+		}
+		terms = append(terms, sign+term)
 	}
-	return strings.Join(terms, " + ")
+	return strings.TrimPrefix(strings.Join(terms, " "), "+ ")
 }
 
 func (v *Evidence) showInvariant(kind petri.NodeKind, list []core.Weighting, i int) {

@@ -105,6 +105,9 @@ func (a *Analysis) word() []Section {
 		}
 		sections[i].Rows = rows
 	}
+	if r.unfolding != nil || r.net.Kind() == petri.Symmetric {
+		sections[2].Rows = slices.Insert(sections[2].Rows, 0, r.familyRow(a.Stale()))
+	}
 	return sections
 }
 

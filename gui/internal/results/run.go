@@ -28,6 +28,7 @@ type run struct {
 	counts     *core.StateCounts
 	findings   map[core.StructuralProperty]core.Finding
 	invariants [2]*core.InvariantSet // by kind of node
+	families   *core.FlowFamilySet
 }
 
 // survey is the background half of a run. It touches the run only through deliver.
@@ -66,6 +67,7 @@ func (a *Analysis) startRun() {
 func (s survey) run(ctx context.Context, report func(core.Progress)) (struct{}, error) {
 	ctx, cancel := s.limits.within(ctx)
 	defer cancel()
+	families := s.seekFamilies(ctx)
 	plain, err := s.unfolded(ctx, s.limits.forCore(report))
 	if err != nil {
 		return struct{}{}, err
@@ -83,7 +85,7 @@ func (s survey) run(ctx context.Context, report func(core.Progress)) (struct{}, 
 	}()
 	err = s.behaviour(ctx, s.limits.forCore(report))
 	searched.Store(true)
-	return struct{}{}, cmp.Or(err, <-structural)
+	return struct{}{}, cmp.Or(err, <-structural, <-families)
 }
 
 func (s survey) behaviour(ctx context.Context, limits core.Limits) error {
