@@ -11,7 +11,6 @@ import (
 	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/board"
 	"github.com/knitnet/knitnet/gui/internal/editor"
-	"github.com/knitnet/knitnet/gui/internal/edits"
 	"github.com/knitnet/knitnet/gui/internal/jobs"
 	"github.com/knitnet/knitnet/gui/internal/scene"
 )
@@ -58,18 +57,6 @@ func (o *Offer) Seek() {
 			o.net, o.repair = net, repair
 			o.e.SetMode(Mode)
 		})
-}
-
-// withRoom moves the control places off other nodes.
-func withRoom(repair *core.DeadlockRepair) (*petri.Net, error) {
-	return repair.Net.Edit(func(b *petri.Builder) error {
-		for _, control := range repair.Controls {
-			n, _ := b.Net().Node(control.Place)
-			at := edits.FreeSpot(b.Net(), n.Page, n.Pos, scene.Pt(1, 0), n.ID)
-			b.UpdateNode(n.ID, func(n *petri.Node) { n.Pos = at })
-		}
-		return nil
-	})
 }
 
 // Explanation says what the repair does and what was confirmed.
