@@ -25,8 +25,7 @@ func (v *Evidence) showEnd(run *core.Witness, siphon []petri.ID) {
 		return
 	}
 	v.mark(scene.Mark{Tone: scene.Bad, Style: scene.Ring}, tokens...)
-	v.showWaits(run.Marking)
-	if len(siphon) > 0 {
+	if waiting := v.showWaits(run.Marking); len(siphon) > 0 && (!waiting || !v.isSpentSource(siphon)) {
 		v.Starved = v.unfolding == nil
 		v.mark(glow(scene.Notable), siphon...)
 		for _, place := range siphon {
@@ -36,8 +35,23 @@ func (v *Evidence) showEnd(run *core.Witness, siphon []petri.ID) {
 	}
 }
 
-// showWaits lights the transitions that have some of what they need, with the arcs that hold them back.
-func (v *Evidence) showWaits(marking petri.Marking) {
+// isSpentSource reports whether a siphon is one place that nothing feeds and nothing waits for.
+// A workflow's source is empty at the end of good runs too, and so explains nothing.
+func (v *Evidence) isSpentSource(siphon []petri.ID) bool {
+	if len(siphon) > 1 || v.marked(siphon[0]) {
+		return false
+	}
+	for arc := range v.net.Arcs() {
+		if _, target := v.ends(arc); target == siphon[0] {
+			return false
+		}
+	}
+	return true
+}
+
+// showWaits lights the transitions that have some of what they need, with the arcs that hold them back,
+// and reports whether there are any.
+func (v *Evidence) showWaits(marking petri.Marking) bool {
 	served, hindered := map[petri.ID][]petri.Arc{}, map[petri.ID][]petri.Arc{}
 	for arc := range v.net.Arcs() {
 		place, transition := v.ends(arc)
@@ -68,6 +82,7 @@ func (v *Evidence) showWaits(marking petri.Marking) {
 	if len(waits) > 0 {
 		v.say(strings.Join(waits, "; ") + ".")
 	}
+	return len(waits) > 0
 }
 
 func (v *Evidence) showWait(transition petri.ID, hindrances []petri.Arc) string {
