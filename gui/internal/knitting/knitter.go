@@ -163,12 +163,21 @@ func (k *Knitter) take(path *core.KnitPath) {
 
 // commit makes a proved net the document, and reports whether the editor took it.
 func (k *Knitter) commit(label string, next *core.Knitting, added []petri.ID) bool {
+	var old []petri.ID
+	for node := range k.e.Net().Nodes() {
+		old = append(old, node.ID)
+	}
+	wasWhole := k.e.Board.Frame().Visible.Holds(k.e.Scene().BoundsOf(old...))
 	k.loom.proofs.add(next, true)
 	if k.e.Replace(label, next.Net()); k.e.Net() != next.Net() {
 		k.clicked = false
 		return false
 	}
-	k.e.Board.Reveal(k.e.Scene().BoundsOf(added...))
+	if wasWhole {
+		k.e.Board.Reveal(k.e.Scene().Bounds())
+	} else {
+		k.e.Board.Reveal(k.e.Scene().BoundsOf(added...))
+	}
 	return true
 }
 

@@ -243,3 +243,17 @@ func TestMatrixLightsTheNet(t *testing.T) {
 		t.Errorf("the pair is %+v, and the iteration %v", r.Pair, r.Iteration)
 	}
 }
+
+func TestANetThatWasAllInViewStaysSo(t *testing.T) {
+	b := newBench(t, example(t, "basic-cycle"))
+	b.e.Board.Fit()
+	for range 6 {
+		b.click("t1", "t2")
+		if visible, bounds := b.e.Board.Frame().Visible, b.e.Scene().Bounds(); !visible.Holds(bounds) {
+			t.Fatalf("with %+v, the view %v cuts the drawing %v", b.e.Net().Size(), visible, bounds)
+		}
+	}
+	if steps := b.e.History().Len(); steps != 6 {
+		t.Errorf("%d paths were knitted, want 6", steps)
+	}
+}
