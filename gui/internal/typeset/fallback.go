@@ -12,6 +12,7 @@ import (
 	"github.com/go-text/typesetting/di"
 	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/fontscan"
+	"github.com/go-text/typesetting/language"
 	"github.com/go-text/typesetting/shaping"
 	"golang.org/x/image/math/fixed"
 )
@@ -32,6 +33,9 @@ var systemFonts = sync.OnceValue(func() *fontscan.FontMap {
 	return fonts
 })
 
+// sought is the script that systemFonts is set to. Setting it again would sort the fonts anew.
+var sought language.Script
+
 // embeddedFirst picks the font for each character.
 type embeddedFirst struct{}
 
@@ -39,25 +43,17 @@ func (embeddedFirst) ResolveFace(r rune) *font.Face {
 	if _, ok := embedded().NominalGlyph(r); ok || systemFonts() == nil {
 		return embedded()
 	}
+	// Without the script, only the families that commonly stand in for sans-serif are searched.
+	if script := language.LookupScript(r); script != sought {
+		sought = script
+		systemFonts().SetScript(script)
+	}
 	if face := systemFonts().ResolveFace(r); face != nil {
 		if _, ok := face.NominalGlyph(r); ok {
 			return face
 		}
 	}
 	return embedded()
-}
-
-// SystemFontFor returns the file of the system font that supplies a character
-// which the embedded font lacks, and the font's index in that file.
-func SystemFontFor(r rune) (file string, index int, ok bool) {
-	mutex.Lock()
-	defer mutex.Unlock()
-	face := embeddedFirst{}.ResolveFace(r)
-	if face == embedded() {
-		return "", 0, false
-	}
-	location := systemFonts().FontLocation(face.Font)
-	return location.File, int(location.Index), true
 }
 
 func shapeComplex(text string) Line {
