@@ -52,6 +52,9 @@ func Write(w io.Writer, net *petri.Net, format string, opts Options) error {
 	if err != nil {
 		return err
 	}
+	if flat, err = layout.ClearNames(context.Background(), flat); err != nil {
+		return err
+	}
 	return WriteScene(w, scene.New(flat, ""), format, opts)
 }
 

@@ -48,7 +48,7 @@ func Net(ctx context.Context, net *petri.Net, opts Options) (*petri.Net, error) 
 	after, err := net.Edit(func(b *petri.Builder) error {
 		for _, s := range sheets {
 			s.store(b)
-			if err := s.placeNames(ctx, b); err != nil {
+			if err := s.placeNames(ctx, b, 0); err != nil {
 				return err
 			}
 		}
@@ -105,7 +105,7 @@ func (s *sheet) choose(chosen map[petri.ID]bool, missing bool) int {
 			count++
 		}
 	}
-	if missing && len(chosen) == 0 && 2*count >= len(s.nodes) {
+	if missing && len(chosen) == 0 && (2*count >= len(s.nodes) || count > 0 && s.crammed()) {
 		s.moving, count = slices.Repeat([]bool{true}, len(s.nodes)), len(s.nodes)
 	}
 	return count

@@ -188,6 +188,47 @@ func TestRepairRedrawsAPageThatIsMostlyStacked(t *testing.T) {
 	}
 }
 
+func TestRepairRedrawsACrammedPage(t *testing.T) {
+	for gap, redrawn := range map[float64]bool{30: true, 60: false} {
+		net, x := netOf(t, chain(4)), 0.0
+		for node := range net.Nodes() {
+			net, x = moved(t, net, node.ID, point{X: x}), x+gap
+		}
+		if laidOut(t, net, Options{Missing: true}) != net {
+			t.Errorf("nodes %v apart were moved, though each has a position of its own", gap)
+		}
+		net = edited(t, net, func(b *petri.Builder) { b.AddNode(petri.Node{ID: "pnew"}) })
+		if changed := petri.Diff(net, laidOut(t, net, Options{Missing: true})).Nodes; len(changed) > 1 != redrawn {
+			t.Errorf("with nodes %v apart, %v moved", gap, changed)
+		}
+	}
+}
+
+func TestClearNamesMovesOnlyFreeNamesThatCollide(t *testing.T) {
+	net, x := netOf(t, "p1 t1 p2 t2 p3"), 0.0
+	for node := range net.Nodes() {
+		net, x = moved(t, net, node.ID, point{X: x}), x+60
+	}
+	if same, err := ClearNames(t.Context(), net); err != nil || len(petri.Diff(net, same).Nodes) > 0 {
+		t.Errorf("short names were moved: %v", err)
+	}
+	pinned := point{Y: 30}
+	net = edited(t, net, func(b *petri.Builder) {
+		for node := range net.Nodes() {
+			b.UpdateNode(node.ID, func(n *petri.Node) { n.Name = "a_rather_long_name" })
+		}
+		b.UpdateNode("t1", func(n *petri.Node) { n.LabelOffset, n.LabelPlaced = pinned, true })
+	})
+	cleared, err := ClearNames(t.Context(), net)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t1, _ := cleared.Node("t1")
+	if before, after := faultsOf(net), faultsOf(cleared); before.namesOnNames == 0 || after != (faults{}) || t1.LabelOffset != pinned {
+		t.Errorf("faults %+v became %+v, and the pinned name lies at %v", before, after, t1.LabelOffset)
+	}
+}
+
 func TestWildPositionsAreSurvived(t *testing.T) {
 	for _, far := range []float64{1e7, 1e12, 1e300, -1e308} {
 		net := moved(t, laidOut(t, netOf(t, chain(5)), Options{}), "p2", point{X: far, Y: far / 2})

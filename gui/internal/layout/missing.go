@@ -45,3 +45,20 @@ func (s spots) claim(node petri.Node) bool {
 	s[own] = append(s[own], node.Pos)
 	return true
 }
+
+// crammed reports whether over a third of the nodes that stay are too close to an earlier one for an arrow to show.
+func (s *sheet) crammed() bool {
+	const reach = 20
+	taken, staying, tight := floor{}, 0, 0
+	for v, pos := range s.pos {
+		if s.moving[v] {
+			continue
+		}
+		at := boxOf(pos, pos).grown(reach)
+		if staying++; !taken.free(at) {
+			tight++
+		}
+		taken.take(at)
+	}
+	return 3*tight > staying
+}

@@ -17,8 +17,31 @@ type namer struct {
 	arcs  tiled[[2]point]
 }
 
-// placeNames pins the names of moved nodes where the scene's own choice is poor.
-func (s *sheet) placeNames(ctx context.Context, b *petri.Builder) error {
+// The weights of what a name covers. An arc counts 1.
+const (
+	onName = 20
+	onNode = 1000
+)
+
+// ClearNames moves each name that nobody has placed and that covers a node or another name.
+// It is for pictures of drawings that were made for another tool's lettering.
+func ClearNames(ctx context.Context, net *petri.Net) (*petri.Net, error) {
+	sheets, _ := sheetsOf(net)
+	return net.Edit(func(b *petri.Builder) error {
+		for _, s := range sheets {
+			for _, node := range s.nodes {
+				s.moving = append(s.moving, !node.LabelPlaced)
+			}
+			if err := s.placeNames(ctx, b, onName-1); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// placeNames pins the names of moving nodes where the scene's own choice covers more than is tolerated.
+func (s *sheet) placeNames(ctx context.Context, b *petri.Builder, tolerated int) error {
 	if !slices.Contains(s.moving, true) || ctx.Err() != nil {
 		return ctx.Err()
 	}
@@ -39,7 +62,7 @@ func (s *sheet) placeNames(ctx context.Context, b *petri.Builder) error {
 			if v%256 == 0 && ctx.Err() != nil {
 				return ctx.Err()
 			}
-			if s.moving[v] && n.improve(&names[v], drawn.Node(node.ID)) {
+			if s.moving[v] && n.improve(&names[v], drawn.Node(node.ID), tolerated) {
 				offset := roundTo(names[v].centre().Sub(s.pos[v]), 1)
 				b.UpdateNode(node.ID, func(n *petri.Node) { n.LabelOffset, n.LabelPlaced = offset, true })
 				moved = true
@@ -79,9 +102,12 @@ func (n *namer) addArcs(drawn *scene.Scene) {
 }
 
 // improve moves a name to the clearest spot beside its node, and reports whether that is a new one.
-func (n *namer) improve(name *box, node *scene.Node) bool {
+func (n *namer) improve(name *box, node *scene.Node, tolerated int) bool {
 	half := name.size().Scale(0.5)
 	best, least := *name, n.clashes(*name, name, math.MaxInt)
+	if least <= tolerated {
+		return false
+	}
 	try := func(offset point) {
 		centre := node.Pos.Add(offset)
 		if at := boxOf(centre.Sub(half), centre.Add(half)); least > 0 {
@@ -111,7 +137,7 @@ func (n *namer) improve(name *box, node *scene.Node) bool {
 
 // clashes weighs what a name would cover at a spot. It may give up once that reaches enough.
 func (n *namer) clashes(at box, name *box, enough int) int {
-	const onNode, onName, mostArcs = 1000, 20, 8
+	const mostArcs = 8
 	total := 0
 	if !n.nodes.free(at) {
 		total += onNode
