@@ -216,6 +216,25 @@ func TestNotesNamesAndMarks(t *testing.T) {
 	wantIn(t, save(t, tina), `closure="open-closed"><cn>1</cn><cn>2</cn>`, `<higher idref="t"/><lower idref="u"/>`)
 }
 
+func TestKindInAToolsOwnDataIsNamed(t *testing.T) {
+	for content, want := range map[string]string{
+		`<inhibitor/>`:                                "inhibitor",
+		`<isReset><text>true</text></isReset>`:        "reset",
+		`<arc><arcType>Test</arcType></arc>`:          "read",
+		`<properties inhibitorArc="1"/>`:              "inhibitor",
+		`<inhibitor>false</inhibitor>`:                "",
+		`<type>normal</type><comment>reset</comment>`: "",
+	} {
+		doc := read(t, withArc("", `<toolspecific tool="other" version="1">`+content+`</toolspecific>`))
+		if got := strings.Join(doc.Net.Info().Ignored, ""); (got == "") != (want == "") || !strings.HasPrefix(got, want) {
+			t.Errorf("%s: ignored %q, want the kind %q", content, got, want)
+		}
+	}
+	if doc := read(t, withArc(`type="inhibitor"`, `<toolspecific tool="other"><inhibitor/></toolspecific>`)); len(doc.Warnings) > 0 {
+		t.Errorf("the data agrees with the arc, yet: %q", doc.Warnings)
+	}
+}
+
 func TestInactiveComponentsAreKept(t *testing.T) {
 	doc := read(t, strings.Replace(tapaalFile, `active="true" id="A"`, `active="false" id="A"`, 1))
 	wantMeaning(t, doc.Net, "S=2 P=0 T U P!T U>S")

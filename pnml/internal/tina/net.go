@@ -237,13 +237,14 @@ func (p *netParser) label() {
 	}
 }
 
-// note reads a note, which has no position: they are stacked above the origin.
+// note reads a note, which has no position: they fill rows above the origin.
 func (p *netParser) note() {
-	const spacing = 60
+	const columns, width, height = 4, 300, 60
 	p.name()
 	p.number()
 	if text := p.name(); !p.nodesOnly {
+		pos := petri.Point{X: float64(p.notes % columns * width), Y: -float64((p.notes/columns + 2) * height)}
+		p.AddNote(petri.Note{Text: noteText(text), Pos: pos})
 		p.notes++
-		p.AddNote(petri.Note{Text: noteText(text), Pos: petri.Point{Y: -spacing * float64(p.notes+1)}})
 	}
 }

@@ -83,6 +83,7 @@ func (r *reader) arcsOf(e *element, in *scope, arcs []petri.Arc) ([]petri.Arc, e
 	}
 	arc.Kind, arc.Bends = typ.kind, r.takeBends(e)
 	r.noteUnused(e)
+	r.noteHiddenKind(e, arc.Kind)
 	arc.Foreign = r.keep(e)
 	switch {
 	case via != "":

@@ -125,6 +125,29 @@ func (r *reader) noteToolData(block *element) {
 	}
 }
 
+// noteHiddenKind names a special kind that only a tool's own data gives an arc.
+// Nobody here knows that tool's rule, but the arc must not pass for an ordinary one.
+func (r *reader) noteHiddenKind(e *element, kind petri.ArcKind) {
+	note := func(word string) {
+		if claimed := arcTypes[strings.ToLower(word)].kind; claimed != petri.Normal && claimed != kind {
+			r.Ignore(claimed.String() + " arcs marked only in a tool's own data")
+		}
+	}
+	flag := func(name, value string) {
+		if name = strings.ToLower(name); value == "" || value == "1" || isTrue(value) {
+			note(strings.TrimSuffix(strings.TrimPrefix(name, "is"), "arc"))
+		} else if strings.HasSuffix(name, "type") || strings.HasSuffix(name, "kind") {
+			note(value)
+		}
+	}
+	for due := e.All("toolspecific"); len(due) > 0; due = append(due[1:], due[0].Children...) {
+		flag(due[0].Name, valueOf(due[0]))
+		for _, a := range due[0].Attrs {
+			flag(a.Name, a.Value)
+		}
+	}
+}
+
 const invisible = "$invisible$"
 
 // markedSilent reports whether another tool's data calls a transition invisible.
