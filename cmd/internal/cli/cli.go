@@ -72,6 +72,7 @@ func (a *app) rootCommand() *cobra.Command {
 	for _, subcommand := range subcommands {
 		command := subcommand(a)
 		command.RunE = refusing(command.RunE)
+		explainArguments(command)
 		root.AddCommand(command)
 	}
 	return root
@@ -108,6 +109,23 @@ func refusing(run func(*cobra.Command, []string) error) func(*cobra.Command, []s
 			return err
 		}
 		return statusError{err, exitRefused}
+	}
+}
+
+// explainArguments has a wrong number of arguments answered with what the command takes.
+func explainArguments(command *cobra.Command) {
+	for _, child := range command.Commands() {
+		explainArguments(child)
+	}
+	accepts := command.Args
+	if accepts == nil || command.HasSubCommands() {
+		return
+	}
+	command.Args = func(command *cobra.Command, args []string) error {
+		if accepts(command, args) == nil {
+			return nil
+		}
+		return fmt.Errorf("wrong number of arguments (%d); usage: %s %s", len(args), command.Parent().CommandPath(), command.Use)
 	}
 }
 
