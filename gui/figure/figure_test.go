@@ -80,3 +80,18 @@ func TestWriteHighlightsASubnet(t *testing.T) {
 		t.Error("Focus dims nothing")
 	}
 }
+
+func ExampleWrite() {
+	var tikz strings.Builder
+	if err := figure.Write(&tikz, relay(), "tex", figure.Options{Highlight: []petri.ID{"send"}}); err != nil {
+		panic(err)
+	}
+	for line := range strings.Lines(tikz.String()) {
+		if node, _, _ := strings.Cut(line, " at "); strings.Contains(node, `\node[place`) {
+			fmt.Println(strings.TrimSpace(node))
+		}
+	}
+	// Output:
+	// \node[place] (ready)
+	// \node[place] (sent)
+}

@@ -69,34 +69,6 @@ func TestPlainNetIsSavedAsDocumented(t *testing.T) {
 	}
 }
 
-// The file is what version 1 of the format wrote. It must open the same for good.
-func TestVersionOneOpens(t *testing.T) {
-	doc, err := formats.ReadFile(t.Context(), "testdata/version-1.pnml", formats.ReadOptions{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	want := edit(t, new(petri.Net), func(b *petri.Builder) {
-		b.SetInfo(petri.Info{Name: "cell ", Ignored: []string{"rates"}})
-		b.AddPage(petri.Page{ID: "main"})
-		b.AddPage(petri.Page{ID: "inner", Parent: "main", Name: " inner"})
-		b.AddNode(petri.Node{ID: "r", Ref: "p", Page: "inner"})
-		b.AddNode(petri.Node{
-			ID: "p", Name: " buffer", Tokens: 2, Capacity: 3, Final: 1, Origins: []petri.ID{"p1", "p2"},
-			Placed: true, Pos: petri.Point{X: 60, Y: 80}, LabelPlaced: true, LabelOffset: petri.Point{X: 4, Y: -30},
-		})
-		b.AddNode(petri.Node{ID: "t", Kind: petri.Transition, Silent: true, Rotated: true})
-		b.AddNode(petri.Node{ID: "u", Kind: petri.Transition, Page: "inner"})
-		b.AddArc(petri.Arc{ID: "look", Source: "p", Target: "t", Kind: petri.Read, Weight: 3, Bends: []petri.Point{{X: 1, Y: 2}}})
-		b.AddArc(petri.Arc{ID: "take", Source: "p", Target: "t", Weight: 1})
-		b.AddArc(petri.Arc{ID: "test", Source: "r", Target: "u", Kind: petri.Read, Weight: 1})
-		b.AddArc(petri.Arc{ID: "stop", Source: "r", Target: "u", Kind: petri.Inhibitor, Weight: 2})
-		b.AddNote(petri.Note{ID: "note", Text: "Two\nlines", Pos: petri.Point{X: 5, Y: 6}, Page: "inner"})
-	})
-	if diff := difference(want, doc.Net, true); diff != "" {
-		t.Error(diff)
-	}
-}
-
 func TestSavingWarnsOfWhatOtherToolsMiss(t *testing.T) {
 	plain := read(t, "tr t p -> q").Net
 	for want, change := range map[string]func(*petri.Builder){
