@@ -39,6 +39,33 @@ func (g *Graph) AddArcs(n, model Node, side Side, times int64) {
 	}
 }
 
+// MoveArcs gives n all the arcs of another node, on top of its own, and leaves that one without.
+// The caller has made sure that no weight overflows.
+func (g *Graph) MoveArcs(n, other Node) {
+	// Each arc goes before its successor comes, so the list at its far end need not grow.
+	for i := len(g.In(other)) - 1; i >= 0; i-- {
+		a := g.In(other)[i] // Read anew, since the store may have moved.
+		g.unlink(a.Node, int(a.mirror))
+		g.SetWeight(a.Node, n, g.Weight(a.Node, n)+a.Weight)
+	}
+	for i := len(g.Out(other)) - 1; i >= 0; i-- {
+		a := g.Out(other)[i]
+		g.unlink(other, i)
+		g.SetWeight(n, a.Node, g.Weight(n, a.Node)+a.Weight)
+	}
+	g.touch(other)
+}
+
+// Reserve makes room for a node to have this many arcs on a side.
+func (g *Graph) Reserve(n Node, side Side, arcs int) {
+	if l := &g.nodes[n].lists[side]; int(l.room) < arcs {
+		start := len(g.store)
+		g.store = roomFor(g.store, arcs)[:start+arcs]
+		copy(g.store[start:], g.Arcs(n, side))
+		l.start, l.room = int32(start), int32(arcs)
+	}
+}
+
 // SetTokens changes a place's initial count.
 func (g *Graph) SetTokens(p Node, tokens int64) {
 	g.nodes[p].tokens = tokens
@@ -100,10 +127,7 @@ func (g *Graph) link(from, to Node, weight int64) {
 func (g *Graph) enlist(n Node, side Side, a Arc) {
 	l := &g.nodes[n].lists[side]
 	if l.size == l.room {
-		start, room := len(g.store), 2*l.room+1
-		g.store = roomFor(g.store, int(room))[:start+int(room)]
-		copy(g.store[start:], g.Arcs(n, side))
-		l.start, l.room = int32(start), room
+		g.Reserve(n, side, 2*int(l.room)+1)
 	}
 	g.store[l.start+l.size] = a
 	l.size++

@@ -22,12 +22,20 @@ func TestEditsAgainstAMap(t *testing.T) {
 	for round := range 3000 {
 		alive := slices.Collect(g.All(petri.Transition))
 		arc := [2]Node{Node(rng.IntN(places)), alive[rng.IntN(len(alive))]}
-		switch rng.IntN(8) {
+		switch rng.IntN(9) {
 		case 0:
 			g.Remove(arc[1])
 			g.AddNamed(petri.Transition, "t")
 			maps.DeleteFunc(weights, func(a [2]Node, _ int64) bool { return a[0] == arc[1] || a[1] == arc[1] })
-		case 1, 2, 3:
+		case 1:
+			other := (arc[0] + 1) % places
+			g.MoveArcs(arc[0], other)
+			for _, n := range alive {
+				weights[[2]Node{arc[0], n}] += weights[[2]Node{other, n}]
+				weights[[2]Node{n, arc[0]}] += weights[[2]Node{n, other}]
+				weights[[2]Node{other, n}], weights[[2]Node{n, other}] = 0, 0
+			}
+		case 2, 3, 4:
 			arc[0], arc[1] = arc[1], arc[0]
 			fallthrough
 		default:

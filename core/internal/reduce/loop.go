@@ -147,11 +147,19 @@ func checkPlaceLoop(p *pass, place node) *rule.Plan {
 	}
 	kept := slices.MaxFunc(l.places, func(a, b node) int { return p.Degree(a) - p.Degree(b) })
 	gone := slices.DeleteFunc(slices.Clone(l.places), func(n node) bool { return n == kept })
+	slices.Sort(gone) // In the order of memory, which spares a large net most misses of the cache.
 	return &rule.Plan{
 		Reason:  rule.Say("Tokens move freely among %v, so they become one place.", l.places),
 		Removed: gone,
 		Rewrite: func(s *rule.State) {
 			l.steer(s)
+			for _, side := range bothSides {
+				arcs := 0
+				for _, place := range l.places {
+					arcs += len(s.Arcs(place, side))
+				}
+				s.Reserve(kept, side, min(arcs, s.Count(petri.Transition)))
+			}
 			for _, other := range gone {
 				mergePlace(s, kept, other)
 			}

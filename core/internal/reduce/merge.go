@@ -1,15 +1,11 @@
 package reduce
 
-import (
-	"github.com/knitnet/knitnet/core/internal/graph"
-	"github.com/knitnet/knitnet/core/internal/rule"
-)
+import "github.com/knitnet/knitnet/core/internal/rule"
 
 // mergePlace gives one place the tokens and arcs of another, which the plan then removes.
 func mergePlace(s *rule.State, kept, gone node) {
 	s.SetTokens(kept, s.Tokens(kept)+s.Tokens(gone))
-	s.AddArcs(kept, gone, graph.In, 1)
-	s.AddArcs(kept, gone, graph.Out, 1)
+	s.MoveArcs(kept, gone)
 	s.Absorb(kept, gone)
 }
 

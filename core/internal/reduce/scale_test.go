@@ -159,3 +159,17 @@ func TestLargeShapesReduce(t *testing.T) {
 		}
 	}
 }
+
+// Allocations stand for work here, since they do not depend on the machine's load.
+func TestWorkGrowsInStepWithTheNet(t *testing.T) {
+	for _, shape := range largeShapes[:len(largeShapes)-1] {
+		allocations := func(nodes int) float64 {
+			var l loom
+			shape.grow(&l, nodes)
+			return testing.AllocsPerRun(1, func() { Net(context.Background(), &l.Net, behaviour, nil, Catalog) })
+		}
+		if ratio := allocations(20_000) / allocations(2_000); ratio > 11 {
+			t.Errorf("%s: ten times the nodes take %.1f times the allocations", shape.name, ratio)
+		}
+	}
+}

@@ -34,7 +34,9 @@ func Reduce(ctx context.Context, s *State, rules []*Rule, progress func(left int
 	s.Steps = slices.Grow(s.Steps, s.Size())
 	// Most good nets end before any linear programme over the whole net.
 	b.run(s, round{Classic, Search, Search, -1})
-	s = b.presumeLive(s)
+	if s = b.presumeLive(s); s.BasicCycle() {
+		return s
+	}
 	if before := len(s.Steps); b.run(s, round{Algebra, Algebra, Algebra, -1}) > before {
 		s = b.presumeLive(s)
 	}
@@ -190,32 +192,29 @@ func (b *batch) sweep(stage Stage) bool {
 	return len(b.state.Steps) > before
 }
 
+// drain empties a stage's list. A postponed step gets its turn only while no smaller one waits.
 func (b *batch) drain(stage Stage) {
-	var postponed []graph.Node
-	for allowance := firstAllowance; !b.stopped; {
+	var postponed backlog
+	for !b.stopped {
 		n, ok := b.waiting[stage].pop()
-		switch {
-		case ok:
-			if b.visit(stage, n, allowance) {
-				postponed = append(postponed, n)
+		allowance := firstAllowance
+		if !ok {
+			if n, allowance, ok = postponed.pop(); !ok {
+				return
 			}
-		case len(postponed) == 0:
-			return
-		default:
-			for _, n := range postponed {
-				b.waiting[stage].push(n, b.state.Len())
-			}
-			postponed, allowance = postponed[:0], 2*allowance
+		}
+		if arcs := b.visit(stage, n, allowance); arcs > 0 {
+			postponed.push(n, arcs)
 		}
 	}
 }
 
-// visit applies the first of a stage's rules that fits a node, and reports whether one postponed its step instead.
-func (b *batch) visit(stage Stage, n graph.Node, allowance int) (postponed bool) {
-	b.pass.allowance, b.pass.postponed = allowance, false
+// visit applies the first of a stage's rules that fits a node. If steps were postponed instead, it returns the size of the smallest.
+func (b *batch) visit(stage Stage, n graph.Node, allowance int) (postponed int) {
+	b.pass.allowance, b.pass.postponed = allowance, 0
 	for _, r := range b.onNodes[stage][b.state.Kind(n)] {
 		if !b.state.Has(n) || b.try(r, n) {
-			return false
+			return 0
 		}
 	}
 	return b.pass.postponed

@@ -26,10 +26,9 @@ type Pass struct {
 	Context context.Context
 
 	work int64
-	// allowance is the size of the largest step that the driver takes for now; postponed is set when that held one back.
-	allowance int
-	postponed bool
-	why       *Refusal
+	// allowance is the size of the largest step that the driver takes for now; postponed that of the smallest held back, or 0.
+	allowance, postponed int
+	why                  *Refusal
 }
 
 // Spend counts the work of a costly rule, in units of about one arc looked at. A rule
@@ -39,7 +38,9 @@ func (p *Pass) Spend(work int64) { p.work += work }
 // Postpone reports whether a step that copies this many arcs should wait; the driver will ask again. Small steps
 // go first, because a node that took in its neighbours one by one would have its arcs copied each time.
 func (p *Pass) Postpone(arcs int) bool {
-	p.postponed = p.postponed || arcs > p.allowance
+	if arcs > p.allowance && (p.postponed == 0 || arcs < p.postponed) {
+		p.postponed = arcs
+	}
 	return arcs > p.allowance
 }
 

@@ -1,6 +1,10 @@
 package rule
 
-import "github.com/knitnet/knitnet/core/internal/graph"
+import (
+	"math/bits"
+
+	"github.com/knitnet/knitnet/core/internal/graph"
+)
 
 // worklist is a queue that holds a node at most once. It is threaded through an array by node.
 type worklist struct {
@@ -32,4 +36,27 @@ func (w *worklist) pop() (graph.Node, bool) {
 	n := w.first
 	w.first, w.filled, w.after[n] = w.after[n]-1, n != w.last, 0
 	return n, true
+}
+
+// backlog holds the nodes whose steps were postponed, by the binary length of a step's size. Among
+// equals the latest comes first: it lies where the net last changed, and may free small steps there.
+type backlog [][]graph.Node
+
+func (b *backlog) push(n graph.Node, arcs int) {
+	level := bits.Len(uint(arcs))
+	for len(*b) <= level {
+		*b = append(*b, nil)
+	}
+	(*b)[level] = append((*b)[level], n)
+}
+
+// pop returns a node with one of the smallest steps, and an allowance that covers it.
+func (b backlog) pop() (n graph.Node, allowance int, ok bool) {
+	for level, nodes := range b {
+		if last := len(nodes) - 1; last >= 0 {
+			b[level] = nodes[:last]
+			return nodes[last], 1 << level, true
+		}
+	}
+	return graph.None, 0, false
 }
