@@ -136,6 +136,20 @@ var searchColumns = []string{
 	"baseline s", "baseline B/state", "count x", "count x (CPU)", "B/state", "2 threads x", "2 threads CPU x", "check x", "check x (CPU)",
 }
 
+// checkByExploration is Check without the other methods, which would answer before all states are visited.
+func checkByExploration(ctx context.Context, net *petri.Net, limits Limits) (*CheckReport, error) {
+	lowered, err := lowerForSearch(net)
+	if err != nil {
+		return nil, err
+	}
+	board, err := newCheckBoard(net, lowered, CheckOptions{Limits: limits})
+	if err != nil {
+		return nil, err
+	}
+	board.methods = nil
+	return board.solve(ctx)
+}
+
 func compareWithBaseline(b *testing.B, net *petri.Net) (states int64, figures []float64) {
 	lowered, err := pt.Lower(net)
 	if err != nil {
@@ -152,7 +166,7 @@ func compareWithBaseline(b *testing.B, net *petri.Net) (states int64, figures []
 	}
 	one, two := count(1), count(2)
 	check := medianSearchCost(b, 3, func() {
-		report, err := Check(b.Context(), net, CheckOptions{Limits: Limits{Threads: 1}, NoReduce: true})
+		report, err := checkByExploration(b.Context(), net, Limits{Threads: 1})
 		if err != nil || !report.Complete || slices.ContainsFunc(report.Answers, func(a Answer) bool { return a.Verdict == Unknown }) {
 			b.Fatalf("the search did not answer everything: %+v, %v", report, err)
 		}
@@ -195,9 +209,7 @@ func benchmarkSearchMemory(b *testing.B) {
 		for _, limit := range []int64{64 << 20, 512 << 20} {
 			var countErr, checkErr error
 			count := medianSearchCost(b, 1, func() { _, countErr = States(b.Context(), model.net, Limits{Memory: limit}) })
-			check := medianSearchCost(b, 1, func() {
-				_, checkErr = Check(b.Context(), model.net, CheckOptions{Limits: Limits{Memory: limit}, NoReduce: true})
-			})
+			check := medianSearchCost(b, 1, func() { _, checkErr = checkByExploration(b.Context(), model.net, Limits{Memory: limit}) })
 			if countErr != nil || checkErr != nil {
 				b.Fatal(countErr, checkErr)
 			}

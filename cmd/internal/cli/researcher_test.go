@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"reflect"
 	"regexp"
 	"slices"
@@ -231,7 +232,7 @@ func TestResearcherProtectsAPlace(t *testing.T) {
 	}
 }
 
-// KNITNET_GRAMMAR may name the official ptnet.pntd, for jing to validate against.
+// PNML_GRAMMAR may name the folder of the official grammar, for jing to validate against.
 func TestResearcherWritesStandardPNML(t *testing.T) {
 	amongCases(t)
 	size := scripted[reduceOutput](t, "reduce 16-reference-places.pnml -o small.pnml --protect busy1,busy2").After
@@ -247,8 +248,8 @@ func TestResearcherWritesStandardPNML(t *testing.T) {
 			t.Errorf("%s occurs %d times, not %d", pattern, got, want)
 		}
 	}
-	if grammar := os.Getenv("KNITNET_GRAMMAR"); grammar != "" {
-		if report, err := exec.CommandContext(t.Context(), "jing", "-i", grammar, "standard.pnml").CombinedOutput(); err != nil {
+	if grammar := os.Getenv("PNML_GRAMMAR"); grammar != "" {
+		if report, err := exec.CommandContext(t.Context(), "jing", "-i", filepath.Join(grammar, "ptnet.pntd"), "standard.pnml").CombinedOutput(); err != nil {
 			t.Errorf("%v: %s", err, report)
 		}
 	}
