@@ -2,6 +2,7 @@ package results_test
 
 import (
 	"bytes"
+	"strings"
 	"testing"
 
 	"github.com/knitnet/knitnet/assets"
@@ -38,5 +39,17 @@ func TestColouredDeadlockIsFoldedOntoTheDrawing(t *testing.T) {
 	}
 	if sheet := openSheet(u, results.PlaceInvariants); sheet.Table() == nil || sheet.Table().Rows != 10 {
 		t.Errorf("the table says %q", sheet.Note())
+	}
+}
+
+func TestAMistypedInscriptionIsTheReasonForUnknown(t *testing.T) {
+	u := resultstest.New(t, colouredExample(t, "coloured-philosophers"))
+	u.Change(func(b *petri.Builder) {
+		for arc := range u.Net().Arcs() {
+			b.UpdateArc(arc.ID, func(a *petri.Arc) { a.Inscription = "nobody" })
+		}
+	})
+	if live := row(t, u.Check(), "live"); live.Word != "unknown" || !strings.Contains(live.Reason, "nobody") {
+		t.Errorf("the row reads %+v, want the name that is not declared", live.Face)
 	}
 }

@@ -1,6 +1,8 @@
 package results
 
 import (
+	"context"
+	"errors"
 	"slices"
 
 	"github.com/dustin/go-humanize"
@@ -116,7 +118,11 @@ func (r *run) unanswered(title string) Face {
 	if r.job != nil {
 		return Face{Title: title, Word: "checking…"}
 	}
-	return verdictFace(title, core.Unknown, "The check ended before this question.", scene.Plain)
+	reason := "The check ended before this question."
+	if r.failure != nil && !errors.Is(r.failure, context.Canceled) {
+		reason = editor.Sentence(r.failure.Error())
+	}
+	return verdictFace(title, core.Unknown, reason, scene.Plain)
 }
 
 // verdictFace words a verdict. no is the tone of a No, which for many questions is no fault.

@@ -23,6 +23,7 @@ type run struct {
 	unfolding *core.Unfolding // if the net that was checked is coloured; net is then its Net
 	revision  uint64
 	job       *jobs.Job // nil once it has ended
+	failure   error     // what ended it early, if anything did
 
 	answers    map[core.Property]core.Answer
 	counts     *core.StateCounts
@@ -54,7 +55,7 @@ func (a *Analysis) startRun() {
 		})
 	}}
 	jobs.Start(a.e.Jobs, jobs.Spec{Key: checkJob, Title: "Checking"}, s.run, func(_ struct{}, err error) {
-		r.job = nil
+		r.job, r.failure = nil, err
 		if a.changed(); err != nil {
 			a.e.Fail(err)
 		}
