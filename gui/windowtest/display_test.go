@@ -51,7 +51,7 @@ func program(t *testing.T, name string) string {
 }
 
 var startDisplay = sync.OnceValue(func() error {
-	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "1400x900x24", "-nolisten", "tcp", "-noreset")
+	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "2560x1500x24", "-nolisten", "tcp", "-noreset")
 	out, err := server.StdoutPipe()
 	if err != nil {
 		return err

@@ -22,7 +22,7 @@ var (
 
 func (u *user) screenshot() []byte {
 	u.t.Helper()
-	shot, err := onDisplay("import", "-silent", "-window", u.window, "-define", "png:compression-level=1", "png24:-").Output()
+	shot, err := onDisplay("import", "-silent", "-window", u.window, "-resize", fmt.Sprintf("%d%%", 100/u.scale), "-define", "png:compression-level=1", "png24:-").Output()
 	if err != nil {
 		u.t.Fatalf("no screenshot: %v", err)
 	}

@@ -22,13 +22,14 @@ var canvasArea = image.Rect(0, 144, 879, 644)
 // pause separates events, as Fyne merges the mouse's movements within a frame.
 const pause = "0.12"
 
-// user works in a running Knitnet, in the light theme. Positions are in the window's pixels.
+// user works in a running Knitnet, in the light theme. Positions are in the window's pixels at scale 1.
 type user struct {
 	t *testing.T
 	// home holds the preferences and recovery copies, and is the folder that pickers start in.
 	home    string
 	process *exec.Cmd
 	window  string
+	scale   int
 	log     bytes.Buffer
 }
 
@@ -40,10 +41,15 @@ func start(t *testing.T, args ...string) *user {
 
 func startIn(t *testing.T, home string, args ...string) *user {
 	t.Helper()
+	return startAtScale(t, 1, home, args...)
+}
+
+func startAtScale(t *testing.T, scale int, home string, args ...string) *user {
+	t.Helper()
 	needDisplay(t)
-	u := &user{t: t, home: home, process: onDisplay(program(t, "knitnet"), args...)}
+	u := &user{t: t, home: home, scale: scale, process: onDisplay(program(t, "knitnet"), args...)}
 	u.process.Dir, u.process.Stderr = home, &u.log
-	u.process.Env = append(u.process.Env, "XDG_CONFIG_HOME="+filepath.Join(home, ".config"), "FYNE_THEME=light", "FYNE_SCALE=1", "FYNE_DISABLE_DPI_DETECTION=1", "LP_NUM_THREADS=1")
+	u.process.Env = append(u.process.Env, "XDG_CONFIG_HOME="+filepath.Join(home, ".config"), "FYNE_THEME=light", "FYNE_SCALE="+strconv.Itoa(scale), "FYNE_DISABLE_DPI_DETECTION=1", "LP_NUM_THREADS=1")
 	if err := u.process.Start(); err != nil {
 		t.Fatal(err)
 	}
@@ -101,7 +107,7 @@ func (u *user) awaitTitle(title string) {
 func onCanvas(x, y int) image.Point { return canvasArea.Min.Add(image.Pt(x, y)) }
 
 func (u *user) hover(p image.Point) {
-	u.xdotool("mousemove", "--window", u.window, strconv.Itoa(p.X), strconv.Itoa(p.Y), "sleep", pause)
+	u.xdotool("mousemove", "--window", u.window, strconv.Itoa(p.X*u.scale), strconv.Itoa(p.Y*u.scale), "sleep", pause)
 }
 
 func (u *user) click(p image.Point) {
@@ -148,6 +154,12 @@ func (u *user) write(text string) { u.xdotool("type", "--delay", "15", text) }
 func (u *user) inPicker(keys, name string) (path string) {
 	u.t.Helper()
 	u.press(keys)
+	return u.pick(name)
+}
+
+// pick answers the file picker that is about to open.
+func (u *user) pick(name string) (path string) {
+	u.t.Helper()
 	u.awaitDialog(true)
 	u.write(name)
 	u.press("Return")
@@ -160,6 +172,17 @@ func (u *user) awaitFile(path string) {
 		_, err := os.Stat(path)
 		return err == nil
 	})
+}
+
+// awaitContent waits for a file, and reads it.
+func (u *user) awaitContent(path string) []byte {
+	u.t.Helper()
+	u.awaitFile(path)
+	data, err := os.ReadFile(path)
+	if err != nil {
+		u.t.Fatal(err)
+	}
+	return data
 }
 
 // saveAs saves the document under a new name, and reads it back.
