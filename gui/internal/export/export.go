@@ -48,6 +48,9 @@ type picture struct {
 // Write writes the whole net as a cropped figure in the format "svg", "pdf", "png" or "tex".
 // Pages are stacked, and arcs to reference nodes lead to the nodes that they stand for.
 func Write(w io.Writer, net *petri.Net, format string, opts Options) error {
+	if !(opts.Scale >= 0) {
+		return fmt.Errorf("the scale of a figure cannot be %v", opts.Scale)
+	}
 	flat, err := layout.Flatten(context.Background(), net)
 	if err != nil {
 		return err
@@ -55,14 +58,7 @@ func Write(w io.Writer, net *petri.Net, format string, opts Options) error {
 	if flat, err = layout.ClearNames(context.Background(), flat); err != nil {
 		return err
 	}
-	return WriteScene(w, scene.New(flat, ""), format, opts)
-}
-
-// WriteScene is Write for one page, just as the scene shows it.
-func WriteScene(w io.Writer, s *scene.Scene, format string, opts Options) error {
-	if !(opts.Scale >= 0) {
-		return fmt.Errorf("the scale of a figure cannot be %v", opts.Scale)
-	}
+	s := scene.New(flat, "")
 	opts.Look.Palette = scene.Light
 	p := &picture{Options: opts, scene: s, title: s.Net().Info().Name, paint: func(on scene.Painter) { s.Paint(on, opts.Look, scene.Whole()) }}
 	return p.write(w, format)

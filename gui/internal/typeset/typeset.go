@@ -20,9 +20,6 @@ const Baseline = 0.35
 // cacheLimit bounds the remembered lines; it is above the label count of the largest nets.
 const cacheLimit = 1 << 17
 
-// TTF returns the embedded font's file, for reading only.
-func TTF() []byte { return liberationsansregular.TTF }
-
 // Glyph is one shape of a line. X and Y lead from the line's start on the baseline, in ems, Y downwards.
 type Glyph struct {
 	Face *font.Face
@@ -41,7 +38,7 @@ var (
 	mutex    sync.Mutex
 	lines    = map[string]Line{}
 	embedded = sync.OnceValue(func() *font.Face {
-		face, err := font.ParseTTF(bytes.NewReader(TTF()))
+		face, err := font.ParseTTF(bytes.NewReader(liberationsansregular.TTF))
 		if err != nil {
 			panic("the embedded font is damaged: " + err.Error())
 		}

@@ -15,7 +15,7 @@ import (
 // The limits on a net.
 const (
 	MaxNodes = 2_000_000
-	MaxArcs  = 10_000_000
+	maxArcs  = 10_000_000
 	// maxIgnored keeps a file of endless unknown labels from making an endless message.
 	maxIgnored = 40
 )
@@ -89,8 +89,8 @@ func (d *Draft) Node(offset int, node petri.Node) (petri.ID, error) {
 
 // Arc adds an arc, or merges it into one that it parallels, and reports which.
 func (d *Draft) Arc(offset int, arc petri.Arc) (merged bool, err error) {
-	if d.arcs++; d.arcs > MaxArcs {
-		return false, d.File.Errorf(offset, "the net has more than %d arcs, which is the limit", MaxArcs)
+	if d.arcs++; d.arcs > maxArcs {
+		return false, d.File.Errorf(offset, "the net has more than %d arcs, which is the limit", maxArcs)
 	}
 	arc.ID = petri.ID(strings.Clone(string(arc.ID)))
 	before := d.Net().Size().Arcs

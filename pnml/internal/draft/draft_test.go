@@ -11,7 +11,7 @@ import (
 func TestLimitsOnNodesAndArcs(t *testing.T) {
 	for want, room := range map[string][2]int{"line 2: the net has more than 2000000 nodes": {1, 1}, "line 3: the net has more than 10000000 arcs": {2, 0}, "": {2, 1}} {
 		_, err := Build(&source.Text{Content: "\n\n\n"}, "", func(d *Draft) error {
-			d.nodes, d.arcs = MaxNodes-room[0], MaxArcs-room[1]
+			d.nodes, d.arcs = MaxNodes-room[0], maxArcs-room[1]
 			p, _ := d.Node(0, petri.Node{})
 			transition, err := d.Node(1, petri.Node{Kind: petri.Transition})
 			if err == nil {

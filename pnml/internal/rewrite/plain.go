@@ -10,7 +10,7 @@ import (
 // Without removes the arcs of one kind, which changes how the net fires.
 func Without(net *petri.Net, kind petri.ArcKind) (*petri.Net, error) {
 	return net.Edit(func(b *petri.Builder) error {
-		for _, arc := range OfKind(net, kind) {
+		for _, arc := range ofKind(net, kind) {
 			b.Remove(arc.ID)
 		}
 		return nil

@@ -49,8 +49,8 @@ func Demands(net *petri.Net, reads []petri.Arc) map[Pair]*Demand {
 	return demands
 }
 
-// OfKind returns the net's arcs of one kind.
-func OfKind(net *petri.Net, kind petri.ArcKind) []petri.Arc {
+// ofKind returns the net's arcs of one kind.
+func ofKind(net *petri.Net, kind petri.ArcKind) []petri.Arc {
 	var arcs []petri.Arc
 	for a := range net.Arcs() {
 		if a.Kind == kind {
@@ -63,7 +63,7 @@ func OfKind(net *petri.Net, kind petri.ArcKind) []petri.Arc {
 // WithoutReads replaces read arcs by normal ones. A transition takes only what
 // it reads beyond what it consumes anyway, and returns that unless it resets the place.
 func WithoutReads(net *petri.Net) (*petri.Net, []Loop, error) {
-	reads := OfKind(net, petri.Read)
+	reads := ofKind(net, petri.Read)
 	if len(reads) == 0 {
 		return net, nil, nil
 	}

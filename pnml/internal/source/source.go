@@ -15,8 +15,8 @@ import (
 	"unsafe"
 )
 
-// MaxSize is the most bytes that a file may have, before and after unpacking.
-const MaxSize = 512 << 20
+// maxSize is the most bytes that a file may have, before and after unpacking.
+const maxSize = 512 << 20
 
 // reportEvery is how many bytes of work lie between looks at the context.
 const reportEvery = 256 << 10
@@ -37,9 +37,9 @@ type Text struct {
 // Load reads all of r. Progress may be nil.
 func Load(ctx context.Context, r io.Reader, progress func(done, total int64)) (*Text, error) {
 	text := &Text{Passes: 1, ctx: ctx, progress: progress}
-	data, err := readAll(ctx, r, sizeOf(r), MaxSize)
+	data, err := readAll(ctx, r, sizeOf(r), maxSize)
 	if text.Packed = bytes.HasPrefix(data, []byte{0x1f, 0x8b}); err == nil && text.Packed {
-		data, err = unpack(ctx, data, MaxSize)
+		data, err = unpack(ctx, data, maxSize)
 	}
 	if err != nil {
 		return nil, err
@@ -71,7 +71,7 @@ func sizeOf(r io.Reader) int64 {
 	return 0
 }
 
-var errTooLarge = fmt.Errorf("the file holds more than %d MiB, which is the limit", MaxSize>>20)
+var errTooLarge = fmt.Errorf("the file holds more than %d MiB, which is the limit", maxSize>>20)
 
 type cancellable struct {
 	ctx context.Context

@@ -35,8 +35,8 @@ type Decoder struct {
 	cyclicRanges bool
 }
 
-// Unsupported is the error for a construct outside symmetric nets.
-func Unsupported(e *element) error {
+// unsupported is the error for a construct outside symmetric nets.
+func unsupported(e *element) error {
 	return fmt.Errorf("<%s> is high-level PNML that Knitnet's coloured nets do not have", source.Excerpt(e.Name))
 }
 
@@ -71,7 +71,7 @@ func NewDecoder(declarations []*element, cyclicRanges bool) (*Decoder, *element,
 		switch {
 		case e.Name == "variabledecl":
 		case e.Name != "namedsort" && e.Name != "partition":
-			return nil, e, Unsupported(e)
+			return nil, e, unsupported(e)
 		case d.sorts[e.Attr("id")] != nil:
 			return nil, e, fmt.Errorf("the id %q is declared twice", e.Attr("id"))
 		default:
@@ -285,7 +285,7 @@ func (d *Decoder) sort(e *element, depth int) (string, error) {
 	case "productsort":
 		return d.product(childElements(e), depth)
 	}
-	return "", Unsupported(e)
+	return "", unsupported(e)
 }
 
 // unnamedClass finds or declares a class for a sort that the file spells out in place.

@@ -201,7 +201,7 @@ func (d *Decoder) leaf(e *element) (*colour.Expr, error) {
 	case "all":
 		return d.all(e)
 	}
-	return nil, Unsupported(e)
+	return nil, unsupported(e)
 }
 
 // all keeps the class, so that checking notices one that does not fit.

@@ -13,9 +13,9 @@ import (
 
 // The formats that Read tells apart.
 const (
-	FormatPNML   = "pnml"
-	FormatPIPE   = "pipe"
-	FormatTAPAAL = "tapn"
+	formatPNML   = "pnml"
+	formatPIPE   = "pipe"
+	formatTAPAAL = "tapn"
 )
 
 type reader struct {
@@ -69,18 +69,18 @@ func Read(file *source.Text, netID string) (*draft.Result, error) {
 		result.Warnings = slices.Insert(result.Warnings, 0, fmt.Sprintf("The file holds %d nets (%s); the first was read.", len(refs), draft.List(refs)))
 	}
 	result.ReadOnly = r.block.newer
-	result.Overwritable = result.Format == FormatPNML && r.writer != renew && !r.Altered && !r.block.newer && !file.Packed && file.Warning == ""
+	result.Overwritable = result.Format == formatPNML && r.writer != renew && !r.Altered && !r.block.newer && !file.Packed && file.Warning == ""
 	return result, nil
 }
 
 func (r *reader) format() string {
 	switch r.writer {
 	case pipe:
-		return FormatPIPE
+		return formatPIPE
 	case tapaal:
-		return FormatTAPAAL
+		return formatTAPAAL
 	default:
-		return FormatPNML
+		return formatPNML
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 
 // The limits on a document.
 const (
-	MaxDepth = 10_000
+	maxDepth = 10_000
 	// maxHeld bounds the elements in memory at once, which are those outside nodes and arcs.
 	maxHeld  = 5_000_000
 	maxAttrs = 500
@@ -148,8 +148,8 @@ func (p *Parser) element() *Element {
 
 func (p *Parser) startTag() *Element {
 	e := p.element()
-	if p.depth >= MaxDepth {
-		p.fail("elements are nested more than %d deep, which is the limit", MaxDepth)
+	if p.depth >= maxDepth {
+		p.fail("elements are nested more than %d deep, which is the limit", maxDepth)
 	}
 	if !p.accept("<") {
 		return e
