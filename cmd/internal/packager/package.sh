@@ -111,6 +111,6 @@ archive | deb | windows) ;;
 	exit 2
 	;;
 esac
-CGO_ENABLED=0 go run "./$here" "$work/derived"
+CGO_ENABLED=0 go run "$here/fill.go" "$work/derived"
 $kind
 echo "$package"

@@ -1,7 +1,7 @@
-// Packager writes the files of a package that are derived from the source:
+// Package packager writes the files of a package that are derived from the source:
 // manual pages, shell completions, and the icon and resource script for Windows.
-// package.sh runs it, with the folder to fill as its argument.
-package main
+// package.sh runs it through fill.go.
+package packager
 
 import (
 	"bytes"
@@ -22,19 +22,8 @@ import (
 	"github.com/knitnet/knitnet/cmd/internal/release"
 )
 
-func main() {
-	if len(os.Args) != 2 {
-		fmt.Fprintln(os.Stderr, "usage: packager FOLDER")
-		os.Exit(2)
-	}
-	if err := fill(os.Args[1]); err != nil {
-		fmt.Fprintln(os.Stderr, "packager:", err)
-		os.Exit(1)
-	}
-}
-
-// fill lays out folder/share as under /usr, and puts what Windows needs in folder/windows.
-func fill(folder string) error {
+// Fill lays out folder/share as under /usr, and puts what Windows needs in folder/windows.
+func Fill(folder string) error {
 	manuals := filepath.Join(folder, "share", "man", "man1")
 	if err := os.MkdirAll(manuals, 0o755); err != nil {
 		return err

@@ -1,4 +1,4 @@
-package main
+package packager
 
 import (
 	"os"
@@ -11,7 +11,7 @@ import (
 
 func TestFill(t *testing.T) {
 	folder := t.TempDir()
-	if err := fill(folder); err != nil {
+	if err := Fill(folder); err != nil {
 		t.Fatal(err)
 	}
 	for name, want := range map[string]string{
