@@ -24,11 +24,26 @@ func checkColoured(ctx context.Context, net *petri.Net, options CheckOptions) (*
 		return nil, err
 	}
 	options.unfolding = unfolding
-	report, err := Check(ctx, unfolding.Net, options)
-	if err == nil {
-		report.Unfolding = unfolding
+	if tell := options.OnAnswer; tell != nil {
+		options.OnAnswer = func(answer Answer) { tell(perColour(answer)) }
 	}
-	return report, err
+	report, err := Check(ctx, unfolding.Net, options)
+	if err != nil {
+		return nil, err
+	}
+	report.Unfolding = unfolding
+	for i, answer := range report.Answers {
+		report.Answers[i] = perColour(answer)
+	}
+	return report, nil
+}
+
+// perColour keeps a bound on the unfolding's places from being read as one on the coloured places.
+func perColour(answer Answer) Answer {
+	if answer.Verdict == Yes && (answer.Property == Safe || answer.Property == Bounded) {
+		answer.Reason += " Each colour counts on its own."
+	}
+	return answer
 }
 
 func unansweredReport(net *petri.Net, options CheckOptions, reason string) *CheckReport {

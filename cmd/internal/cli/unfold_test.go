@@ -17,6 +17,7 @@ func TestTheColouredExamplesHaveTheirKnownStates(t *testing.T) {
 		runOnInput(t, clocks, "states", "-", "--json", "--set", fmt.Sprint("n=", n)).want(0, fmt.Sprintf(`"states":%d,"edges":%d,`, 8*n, 12*n), "")
 		runOnInput(t, clocks, "check", "-", "--require", "live,safe", "--set", fmt.Sprint("n=", n)).want(0, "yes", "")
 	}
+	runOnInput(t, database, "check", "-", "--only", "safe").want(0, "Each colour counts on its own.", "")
 	runOnInput(t, database, "check", "-", "--require", "live=no", "--set", "n=1").want(0, "no", "")
 }
 

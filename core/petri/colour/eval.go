@@ -36,7 +36,11 @@ func (b Bag) Spell(sort *Sort) string {
 	}
 	terms := make([]string, len(b))
 	for i, tokens := range b {
-		if terms[i] = sort.Spell(tokens.Colour); tokens.Count != 1 {
+		terms[i] = sort.Spell(tokens.Colour)
+		if _, isNumber := numeral(terms[i]); isNumber {
+			terms[i] = "<" + terms[i] + ">" // A bare number would pass for a count.
+		}
+		if tokens.Count != 1 {
 			terms[i] = strconv.FormatInt(tokens.Count, 10) + "'" + terms[i]
 		}
 	}

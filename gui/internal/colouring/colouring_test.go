@@ -81,10 +81,10 @@ func TestBindingsAreChosenByPointerAndByKey(t *testing.T) {
 	u.Click(u.At("t"))
 	s.chooser.arrange(scene.Frame{Zoom: 1, Visible: scene.Rect{Max: scene.Pt(1600, 1000)}}, 0)
 	u.Click(s.chooser.boxes[1].Centre())
-	wantOnP(t, u, "1 + 3")
+	wantOnP(t, u, "<1> + <3>")
 	u.Click(u.At("t"))
 	u.Press(board.Down, board.Up, board.Enter)
-	wantOnP(t, u, "1")
+	wantOnP(t, u, "<1>")
 	u.Click(u.At("t"))
 	wantOnP(t, u, "")
 	outcome, _ := s.Outcome()
@@ -101,7 +101,7 @@ func TestBindingsAreChosenByPointerAndByKey(t *testing.T) {
 func TestATraceOfBindingsPlays(t *testing.T) {
 	u := line(t)
 	u.PlayTrace([]petri.ID{"t.3", "t.1"})
-	wantOnP(t, u, "2")
+	wantOnP(t, u, "<2>")
 	if u.PlayTrace([]petri.ID{"t.3", "t.3"}); !strings.Contains(u.Status().Text, "t(x=3) cannot fire") {
 		t.Errorf("a trace that does not fit: %q", u.Status().Text)
 	}

@@ -3,6 +3,8 @@ package results
 import (
 	"context"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/knitnet/knitnet/core"
@@ -84,30 +86,20 @@ func flowItems(set *core.InvariantSet) Items {
 	}}
 }
 
-// showFamily gives each place of a family a badge with the colours that count there.
+// showFamily tags each place of a family, instead of with its tokens, with the colours that count there.
 func (v *Evidence) showFamily(families []core.FlowFamily, i int) {
-	family := families[i]
-	v.Title, v.Tone = family.Formula, scene.Plain
-	badges := map[petri.ID]string{}
-	var places []petri.ID
+	family, tags := families[i], map[petri.ID]string{}
 	for _, term := range family.Terms {
 		text := termText(term)
-		switch before, seen := badges[term.Place]; {
-		case !seen:
-			places = append(places, term.Place)
-		case strings.HasPrefix(text, "−"):
-			text = before + " " + text
-		default:
+		if before := tags[term.Place]; before != "" {
 			text = before + " + " + text
 		}
-		badges[term.Place] = text
+		tags[term.Place] = strings.ReplaceAll(text, "+ −", "− ")
 	}
-	for place, text := range badges {
-		v.badge(place, text)
-	}
-	v.lightSubnet(scene.Selected, places...)
-	v.say(strings.TrimSpace(fmt.Sprintf("Family %d of %d. It holds in every reachable marking %s", i+1, len(families), family.Scope())) + ".")
-	v.say("A badge gives the colours that count on its place.")
+	v.Title, v.Tone, v.Look.Marking, v.Look.Contents = family.Formula, scene.Plain, petri.Marking{}, tags
+	v.lightSubnet(scene.Selected, slices.Collect(maps.Keys(tags))...)
+	v.say(fmt.Sprintf("Family %d of %d.", i+1, len(families)), strings.TrimSuffix("It holds in every reachable marking, "+family.Scope(), ", ")+".")
+	v.say("A place's tag gives the colours that count there.")
 }
 
 func termText(term core.FlowTerm) string {

@@ -10,16 +10,6 @@ import (
 	"github.com/knitnet/knitnet/gui/internal/results/resultstest"
 )
 
-func badgesOn(u *resultstest.Analyst) map[petri.ID]string {
-	badges := map[petri.ID]string{}
-	for id, mark := range u.Look().Marks {
-		if mark.Badge != "" {
-			badges[id] = mark.Badge
-		}
-	}
-	return badges
-}
-
 func TestFamiliesAreLitWhereNoUnfoldingFits(t *testing.T) {
 	u := resultstest.New(t, colouredExample(t, "replicated-database"))
 	u.Change(func(b *petri.Builder) {
@@ -35,8 +25,8 @@ func TestFamiliesAreLitWhereNoUnfoldingFits(t *testing.T) {
 	u.Results.Choose("flowFamilies")
 	u.Results.ChooseItem(3)
 	want := map[petri.ID]string{"Mess": "<s, f>", "Update": "<s, f>", "Ack": "<s, f>", "Wait": "−<all - s, f>"}
-	if v := u.Results.Lamp.Evidence(); !maps.Equal(badgesOn(u), want) || !strings.Contains(v.Text, "for each s in Site, f in File") {
-		t.Errorf("%s has the badges %v, and says %q", v.Title, badgesOn(u), v.Text)
+	if v := u.Results.Lamp.Evidence(); !maps.Equal(u.Look().Contents, want) || !strings.Contains(v.Text, "for each s in Site, f in File") {
+		t.Errorf("%s has the tags %v, and says %q", v.Title, u.Look().Contents, v.Text)
 	}
 }
 
@@ -54,7 +44,7 @@ func TestANetOutsideTheMethodsIsToldWhyAndGetsItsFlows(t *testing.T) {
 	for i := range row.Items.Len {
 		u.Results.ChooseItem(i)
 		text, _ := row.Items.At(i)
-		if negative = negative || strings.Contains(text, "− "); len(badgesOn(u)) == 0 {
+		if negative = negative || strings.Contains(text, "− "); len(u.Look().Marks) == 0 {
 			t.Errorf("%s is not lit", text)
 		}
 	}
