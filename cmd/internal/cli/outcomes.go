@@ -27,9 +27,26 @@ func describePres(net *petri.Net, r *infoResult) {
 	}
 	r.Tokens = big.NewInt(tokens)
 	r.rows = [][2]string{{"In-ports", cmp.Or(labels(net, portsOf(net, petri.InPort)), "none")}, {"Out-ports", cmp.Or(labels(net, portsOf(net, petri.OutPort)), "none")}}
+	listed := 0
+	for t := range net.Transitions() {
+		if listed++; listed > listedForPeople {
+			r.rows = append(r.rows, [2]string{"", fmt.Sprintf("and %d more", r.Transitions-listedForPeople)})
+			break
+		}
+		r.rows = append(r.rows, [2]string{"Transition", label(net, t.ID) + ": " + presWork(t.Annotations)})
+	}
 	for _, problem := range core.PresProblems(net) {
 		r.Problems = append(r.Problems, problem.Description)
 	}
+}
+
+// presWork says what a transition computes, how long that takes, and when it may.
+func presWork(a petri.Annotations) string {
+	text := cmp.Or(a.Function, "copies its input") + ", after " + cmp.Or(a.Delay, "[0,0]")
+	if a.Guard != "" {
+		text += ", if " + a.Guard
+	}
+	return strings.Join(strings.Fields(text), " ")
 }
 
 func portsOf(net *petri.Net, kind petri.Port) []petri.ID {
@@ -60,6 +77,9 @@ func (a *app) outcomesCommand() *cobra.Command {
 			inputs, err := parsePresInputs(net, given)
 			if err != nil {
 				return err
+			}
+			if portsOf(net, petri.OutPort) == nil {
+				a.warn("%s: no place is an out-port, so nothing can come out", args[0])
 			}
 			ctx, limits, done := a.job(command.Context())
 			found, err := core.Outcomes(ctx, net, inputs, limits)

@@ -20,15 +20,16 @@ func presExample(t *testing.T, name string) string {
 
 func TestPresExamplesReduce(t *testing.T) {
 	for _, c := range []struct{ name, size, function, input, outcome string }{
-		{"database", `"after":{"places":2,"transitions":1`, "2*(req+1)</text></function>", "req=3@0", "done = 8 during [3,7]"},
-		{"jammer", `"after":{"places":5,"transitions":3`, "<function>", "in=5@0", "out = 39 during [9,13]"},
+		{"database", `"after":{"places":2,"transitions":1`, ": 2*(req+1), after [3,7]", "req=3@0", "done = 8 during [3,7]"},
+		{"jammer", `"after":{"places":5,"transitions":3`, "copy: in, after [1,1]", "in=5@0", "out = 39 during [9,13]"},
 	} {
 		net, out, log := presExample(t, c.name), filepath.Join(t.TempDir(), "small.pnml"), filepath.Join(t.TempDir(), "steps.json")
 		runOnInput(t, net, "reduce", "-", "-o", out, "--log", log, "--keep", "total", "--json").want(0, c.size, "")
 		reduced, err := os.ReadFile(out)
-		if err != nil || !strings.Contains(string(reduced), c.function) {
-			t.Errorf("%s reduces to %s: %v", c.name, reduced, err)
+		if err != nil {
+			t.Fatal(err)
 		}
+		runOnInput(t, "", "info", out).want(0, c.function, "")
 		runOnInput(t, net, "replay", "-", log, "-o", "-").want(0, string(reduced), "Preserves")
 		runOnInput(t, net, "outcomes", "-", "--in", c.input).want(0, c.outcome, "")
 		runOnInput(t, "", "outcomes", out, "--in", c.input).want(0, c.outcome, "")
@@ -59,6 +60,7 @@ func TestPresCommands(t *testing.T) {
 	runOnInput(t, database, "outcomes", "-", "--in", "req=3@-1").want(2, "", "not a time")
 	runOnInput(t, database, "outcomes", "-", "--in", "req=true").want(1, "", "true is not of the type int")
 	runOnInput(t, presOneStep(""), "outcomes", "-").want(1, "", "the in-port x needs a token")
+	runOnInput(t, strings.Replace(presOneStep(""), "<port><text>out</text></port>", "", 1), "outcomes", "-", "--in", "x=1").want(0, "nothing comes out", "no place is an out-port")
 	runOnInput(t, boundedBuffer, "outcomes", "-").want(1, "", "needs a PRES+ net")
 	runOnInput(t, database, "check", "-").want(1, "", "PRES+")
 	runOnInput(t, database, "info", "-", "--json").want(0, `"tokens":4`, "")

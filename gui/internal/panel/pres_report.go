@@ -33,7 +33,7 @@ func NewPresReport(e *editor.Editor, bench *timed.Bench, buttons Panel, play fun
 		findings.Objects = []fyne.CanvasObject{widget.NewSeparator(), title}
 		for _, finding := range shown.Findings {
 			if stale {
-				finding.Tone, finding.Run = scene.Plain, nil
+				finding.Tone, finding.Run, finding.SetPorts = scene.Plain, nil, nil
 			}
 			findings.Objects = append(findings.Objects, widget.NewSeparator(), findingCard(finding, play))
 		}
@@ -47,6 +47,8 @@ func findingCard(finding timed.Finding, play func(timed.Finding)) fyne.CanvasObj
 	title := view.Heading(finding.Title)
 	view.SetTone(title, finding.Tone)
 	button := view.FlatButton("Play", theme.MediaPlayIcon(), func() { play(finding) })
-	button.Hidden = finding.Run == nil
+	if button.Hidden = finding.Run == nil; finding.SetPorts != nil {
+		button = &widget.Button{Text: "Set ports", Importance: widget.HighImportance, OnTapped: finding.SetPorts}
+	}
 	return view.Tight(container.NewBorder(nil, nil, nil, button, title), view.Paragraph(finding.Text))
 }

@@ -35,6 +35,8 @@ type Finding struct {
 	// Run shows it, if set: on this tab's net, or else on Other.
 	Run   *core.PresRun
 	Other *petri.Net
+	// SetPorts, if set, does what the finding proposes and searches again.
+	SetPorts func()
 }
 
 // Stale reports whether the net or the inputs have changed since the report.
@@ -63,12 +65,12 @@ func (b *Bench) search(report *Report, limits results.Limits, find func(context.
 // FindOutcomes reports all that the net can do with the inputs.
 func (b *Bench) FindOutcomes(limits results.Limits) {
 	net, inputs := b.e.Net(), b.Inputs()
-	b.search(&Report{Title: "Outcomes", inputs: inputs}, limits, func(ctx context.Context, limits core.Limits) ([]Finding, error) {
-		found, err := core.Outcomes(ctx, net, inputs, limits)
+	b.search(&Report{Title: "Outcomes", inputs: inputs}, limits, func(ctx context.Context, bounds core.Limits) ([]Finding, error) {
+		found, err := core.Outcomes(ctx, net, inputs, bounds)
 		if err != nil {
 			return nil, err
 		}
-		return describeOutcomes(net, found), nil
+		return append(b.portOffer(net, limits), describeOutcomes(net, found)...), nil
 	})
 }
 

@@ -118,3 +118,19 @@ func TestEditsKeepTheMeaningOfFunctions(t *testing.T) {
 		t.Errorf("the problems are %s, and the mode %s", got, u.Mode())
 	}
 }
+
+func TestMissingPortsAreOffered(t *testing.T) {
+	u, b := line(t, "2*m")
+	u.Choose(u.At("x"), "Internal")
+	u.Choose(u.At("y"), "Internal")
+	b.FindOutcomes(results.Limits{})
+	u.Settle()
+	offer := b.Report.Findings[0]
+	if !strings.HasSuffix(offer.Text, "In-port: x.\nOut-port: y.") {
+		t.Fatalf("the first finding is %+v", offer)
+	}
+	offer.SetPorts()
+	if u.Settle(); len(b.Report.Findings) != 1 || b.Report.Findings[0].Text != "y = 8 during [4,7]" || b.Stale() {
+		t.Errorf("with the ports set: %+v", b.Report.Findings)
+	}
+}

@@ -52,7 +52,8 @@ func TestValuesAndErrors(t *testing.T) {
 		"min(x, r)": "0.1", "max(x, y)": "7", "abs(y-x)": "5", "-r*0": "0.0", "if 'to do' then 1 else 0.5": "1.0", "not x = 7 || y ≥ 2": "true",
 		"y != 2 and 1/(y-2) > 0": "false", "9223372036854775807+x-x": "9223372036854775807",
 		"9223372036854775807+x": "overflow", "1e308*x": "overflow", "int(1e308*x)": "overflow", "x/(y-2)": "division by zero", "r/0": "division by zero",
-		"x+": "column 3: a name or a number is missing", "(x": `")" is missing`, "2x": `column 2: expected an operator, not "x"`, "é $": "column 3",
+		"x+": "column 3: a name or a number is missing", "(x": `")" is missing`, "x y": `column 3: expected an operator, not "y"`, "é $": "column 3",
+		"2x": "column 2: a product needs its sign: type * after 2", "1+3(x)": "type * after 3", "1+x^2": "no powers",
 		"1<x<3": "join two comparisons", "sin(x)": "no function", "x+true": "needs numbers, but true is bool", "r%2": "needs integers",
 		"if x then 1 else 2": "needs true or false", "x == 'to do'": "two of a kind", "1e999": "too large", strings.Repeat("(", 5000): "too deeply",
 	} {

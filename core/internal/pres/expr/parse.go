@@ -96,6 +96,9 @@ func (p *parser) above(level int) *Expr {
 		return p.fail("the expression is nested too deeply")
 	}
 	left, last := p.operand(), ifLevel
+	if p.words[0].is("^") {
+		return p.fail("there are no powers: multiply, as in x*x")
+	}
 	for p.words[0].kind == symbolWord {
 		op := Op(p.words[0].text)
 		binds := infixLevels[op]
@@ -150,7 +153,10 @@ func (p *parser) number() *Expr {
 	} else {
 		return p.fail("%s is too large for a real", text)
 	}
-	p.words = p.words[1:]
+	// 2x is not read as a product, since 2e1 would then depend on whether a place is called e1.
+	if p.words = p.words[1:]; p.words[0].kind == nameWord || p.words[0].is("(") {
+		return p.fail("a product needs its sign: type * after %s", text)
+	}
 	return Constant(value)
 }
 
