@@ -17,6 +17,16 @@ func (u *user) fromPalette(title string) {
 	u.press("Return")
 }
 
+// fillIn selects another node, and types in a row of its Properties, counted from 0.
+func (u *user) fillIn(node image.Point, row int, text string) {
+	u.t.Helper()
+	heading, field := image.Rect(884, 150, 1100, 172), image.Pt(1090, 194+34*row)
+	u.awaitChange("the node's Properties", heading, func() { u.click(node) })
+	u.awaitChange("the field's focus", around(field, 16), func() { u.click(field) })
+	u.write(text)
+	u.press("Return")
+}
+
 func TestDrawAndRunATwoStepPresNet(t *testing.T) {
 	u := start(t)
 	u.fromPalette("New PRES+ net")
@@ -26,27 +36,21 @@ func TestDrawAndRunATwoStepPresNet(t *testing.T) {
 	u.press("Escape")
 
 	const name, function, token, delay = 0, 2, 2, 3 // rows of Properties
-	fill := func(node image.Point, row int, text string) {
-		u.click(node)
-		u.click(image.Pt(1090, 194+34*row))
-		u.write(text)
-		u.press("Return")
-	}
 	setPort := func(place image.Point, entry int) {
 		u.awaitChange("the menu", around(place.Add(image.Pt(50, 87)), 20), func() { u.rightClick(place) })
 		u.click(place.Add(image.Pt(50, 53+34*entry)))
 	}
 	setPort(source, 1)
 	setPort(sink, 2)
-	fill(source, token, "3@0")
-	fill(first, delay, "[1,2]")
-	fill(second, function, "2*x")
+	u.fillIn(source, token, "3@0")
+	u.fillIn(first, delay, "[1,2]")
+	u.fillIn(second, function, "2*x")
 	u.click(onCanvas(400, 60))
 	u.await("the mark of an unknown name", func() bool { return len(u.blobs(red, around(second, 30))) > 0 })
-	fill(middle, name, "x")
-	fill(first, function, "p1+1")
-	fill(source, name, "x")
-	fill(second, delay, "[3,5]")
+	u.fillIn(middle, name, "x")
+	u.fillIn(first, function, "p1+1")
+	u.fillIn(source, name, "x")
+	u.fillIn(second, delay, "[3,5]")
 
 	u.press("ctrl+2")
 	u.awaitLit(green, first)
