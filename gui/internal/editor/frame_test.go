@@ -1,14 +1,21 @@
 package editor_test
 
 import (
+	"fmt"
 	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/knitnet/knitnet/core/petri"
+	"github.com/knitnet/knitnet/gui/figure"
 	"github.com/knitnet/knitnet/gui/internal/board"
 	"github.com/knitnet/knitnet/gui/internal/editor"
 	"github.com/knitnet/knitnet/gui/internal/editor/editortest"
+	"github.com/knitnet/knitnet/pnml/formats"
 )
 
 // mesh returns a torus in the window's proportions, with two arcs into and out of each node.
@@ -37,40 +44,77 @@ func mesh(b *testing.B, nodes int) *petri.Net {
 	return net
 }
 
-// BenchmarkFrame measures Knitnet's own work for a frame of 1600 by 1000 pixels
+// BenchmarkFrame measures Knitnet's own work for a frame of 1600 by 1000 points
 // with the whole net in view: from the input event to finished rasters.
-func BenchmarkFrame(b *testing.B) {
-	const frame = time.Second / 60
+func BenchmarkFrame(b *testing.B) { benchmarkFrames(b, mesh(b, 2000)) }
+
+// BenchmarkFrameOfModel does the same for the nets of 10,000 nodes or more under KNITNET_MODELS.
+func BenchmarkFrameOfModel(b *testing.B) {
+	folder := os.Getenv("KNITNET_MODELS")
+	if folder == "" {
+		b.Skip("KNITNET_MODELS names no folder of models")
+	}
+	files, err := filepath.Glob(filepath.Join(folder, "*.pnml*"))
+	if err != nil {
+		b.Fatal(err)
+	}
+	for _, file := range files {
+		name, _, _ := strings.Cut(filepath.Base(file), ".")
+		b.Run(name, func(b *testing.B) {
+			doc, err := formats.ReadFile(b.Context(), file, formats.ReadOptions{})
+			if err != nil || doc.Net.Size().Places+doc.Net.Size().Transitions < 10000 {
+				b.SkipNow()
+			}
+			net := doc.Net
+			if figure.NeedsLayout(net) {
+				if net, err = figure.Layout(b.Context(), net, figure.LayoutOptions{Missing: true}); err != nil {
+					b.Fatal(err)
+				}
+			}
+			benchmarkFrames(b, net)
+		})
+	}
+}
+
+func benchmarkFrames(b *testing.B, net *petri.Net) {
 	sway := func(i int) float64 { return float64(1 - 2*(i/10%2)) }
+	places := slices.Collect(net.Places())
+	place := places[len(places)/2]
+	nudge := func(u *editortest.User, i int) {
+		u.Holding(board.Shift, func() { u.Press([]board.KeyName{board.Right, board.Left}[i%2]) })
+	}
 	actions := []struct {
 		name  string
 		begin func(u *editortest.User)
 		frame func(u *editortest.User, i int)
 	}{
-		{"pan", nil, func(u *editortest.User, i int) { u.Board.Wheel(pt(800, 500), pt(sway(i), 0), 0) }},
+		{"pan", nil, func(u *editortest.User, i int) { u.Board.Wheel(pt(800, 500), pt(3*sway(i), 2*sway(i)), 0) }},
 		{"zoom", nil, func(u *editortest.User, i int) { u.Board.Wheel(pt(800, 500), pt(0, -sway(i)), board.Ctrl) }},
-		{"drag", func(u *editortest.User) { u.Down(u.At("p500")) }, func(u *editortest.User, i int) {
-			u.MoveTo(pt(3000+200*math.Cos(float64(i)/9), 1700+200*math.Sin(float64(i)/9)))
+		{"drag", func(u *editortest.User) { u.Down(place.Pos) }, func(u *editortest.User, i int) {
+			u.MoveTo(place.Pos.Add(pt(math.Cos(float64(i)/9), math.Sin(float64(i)/9)).Scale(u.Points(60))))
 		}},
-		// Playing includes the two full repaints of each firing.
-		{"animate", func(u *editortest.User) { u.SetMode(editor.Simulate); u.Press(board.Enter) }, func(u *editortest.User, _ int) { u.Wait(frame) }},
-		{"edit", func(u *editortest.User) { u.Select("p500") }, func(u *editortest.User, _ int) { u.Press(board.Right) }},
+		// Playing includes the repaints of each firing.
+		{"animate", func(u *editortest.User) { u.SetMode(editor.Simulate) }, func(u *editortest.User, _ int) {
+			if !u.Simulation.Playing() {
+				u.Press(board.Home, board.Enter)
+			}
+			u.Wait(time.Second / 60)
+		}},
+		{"edit", func(u *editortest.User) { u.Select(place.ID) }, nudge},
+		{"undo", func(u *editortest.User) { u.Select(place.ID); u.Delete() }, func(u *editortest.User, i int) { []func(){u.Undo, u.Redo}[i%2]() }},
 	}
-	for _, size := range []struct {
-		name  string
-		nodes int
-	}{{"2000", 2000}, {"20000", 20000}} {
-		net := mesh(b, size.nodes)
+	for _, scale := range []float64{1, 2} {
 		for _, action := range actions {
-			b.Run(size.name+"/"+action.name, func(b *testing.B) {
+			b.Run(fmt.Sprintf("%.0f%%/%s", 100*scale, action.name), func(b *testing.B) {
 				u := editortest.New(b, net)
 				if action.begin != nil {
 					action.begin(u)
 				}
+				u.Board.Still(scale)
 				for i := 0; b.Loop(); i++ {
 					action.frame(u, i)
-					u.Board.Still(1)
-					u.Board.Live(1)
+					u.Board.Still(scale)
+					u.Board.Live(scale)
 				}
 			})
 		}
