@@ -75,7 +75,7 @@ func sameNodeMeaning(a, b *Node) bool {
 func sameNode(a, b Node) bool {
 	return sameNodeMeaning(&a, &b) && a.Name == b.Name && a.Page == b.Page && a.Foreign == b.Foreign &&
 		a.Pos == b.Pos && a.Placed == b.Placed && a.LabelOffset == b.LabelOffset && a.LabelPlaced == b.LabelPlaced &&
-		a.Silent == b.Silent && a.Rotated == b.Rotated && slices.Equal(a.Origins, b.Origins)
+		a.Fill == b.Fill && a.Silent == b.Silent && a.Rotated == b.Rotated && slices.Equal(a.Origins, b.Origins)
 }
 
 func (b *Builder) removeNode(e *nodeEntry, slot int) {

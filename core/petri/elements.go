@@ -57,6 +57,8 @@ type Node struct {
 	Pos Point // the centre, if Placed
 	// LabelOffset leads from Pos to the centre of the name, if LabelPlaced.
 	LabelOffset Point
+	// Fill colours the node's shape, in CSS as PNML has it, such as "#fde68a". It has no meaning for firing.
+	Fill string
 
 	Annotations Annotations
 

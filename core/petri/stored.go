@@ -33,7 +33,7 @@ type rareScalars struct {
 	ref                          ID
 	capacity, final              int64
 	labelOffset                  Point
-	foreign                      string
+	foreign, fill                string
 	labelPlaced, silent, rotated bool
 	annotations                  Annotations
 }
@@ -76,14 +76,14 @@ func (n *Net) loadNode(e *nodeEntry) Node {
 	return Node{
 		ID: e.id, Name: e.name, Page: n.pageID(e.page), Kind: e.kind, Tokens: e.tokens, Pos: e.pos, Placed: e.placed,
 		Ref: r.ref, Capacity: r.capacity, Final: r.final, LabelOffset: r.labelOffset, Origins: slices.Clone(r.origins),
-		Foreign: r.foreign, LabelPlaced: r.labelPlaced, Silent: r.silent, Rotated: r.rotated, Annotations: r.annotations,
+		Foreign: r.foreign, Fill: r.fill, LabelPlaced: r.labelPlaced, Silent: r.silent, Rotated: r.rotated, Annotations: r.annotations,
 	}
 }
 
 // storeNode leaves the entry's arcs alone.
 func (b *Builder) storeNode(e *nodeEntry, n *Node) {
 	e.id, e.name, e.page, e.kind, e.tokens, e.pos, e.placed = n.ID, n.Name, b.net.slotOfPage(n.Page), n.Kind, n.Tokens, n.Pos, n.Placed
-	scalars := rareScalars{n.Ref, n.Capacity, n.Final, n.LabelOffset, n.Foreign, n.LabelPlaced, n.Silent, n.Rotated, n.Annotations}
+	scalars := rareScalars{n.Ref, n.Capacity, n.Final, n.LabelOffset, n.Foreign, n.Fill, n.LabelPlaced, n.Silent, n.Rotated, n.Annotations}
 	for _, known := range [...]*rareNode{&plainNode, e.rare, b.lastRareNode[n.Kind]} {
 		if known != nil && known.rareScalars == scalars && slices.Equal(known.origins, n.Origins) {
 			e.rare = known

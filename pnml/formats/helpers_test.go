@@ -169,6 +169,7 @@ func randomNet(t testing.TB, seed uint64) *petri.Net {
 			if n.LabelPlaced = chance(3); n.LabelPlaced {
 				n.LabelOffset = point()
 			}
+			n.Fill = []string{"", "", "#fde68a", "rgb(1, 2, 3)"}[i%4]
 			for range r.IntN(2) * r.IntN(3) {
 				n.Origins = append(n.Origins, petri.ID(text()))
 			}

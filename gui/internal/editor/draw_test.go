@@ -243,3 +243,16 @@ func TestPatternsNeverCrowd(t *testing.T) {
 		}
 	}
 }
+
+func TestColouringIsOneUndoStepAndKeepsTheMeaning(t *testing.T) {
+	u := line(t)
+	before, yellow := u.Net(), editor.Fills[1].CSS
+	u.Select("p1", "a1", "t1")
+	u.SetFill(yellow)
+	if css, shared := u.SelectedFill(); css != yellow || !shared || u.Scene().Node("t1").Color != scene.ParseFill(yellow) || u.Net().Revision() != before.Revision() {
+		t.Errorf("the colour is %q, drawn as %v", css, u.Scene().Node("t1").Color)
+	}
+	if u.Undo(); u.Net() != before || u.Scene().Node("p1").Color.A != 0 {
+		t.Error("undo leaves the colour")
+	}
+}

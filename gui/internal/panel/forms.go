@@ -7,11 +7,14 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/editor"
 	"github.com/knitnet/knitnet/gui/internal/edits"
+	"github.com/knitnet/knitnet/gui/internal/scene"
+	"github.com/knitnet/knitnet/gui/internal/view"
 )
 
 func newForm(e *editor.Editor, selection []petri.ID) *form {
@@ -71,9 +74,14 @@ func (f *form) forNet() {
 
 func (f *form) forSeveral(selection []petri.ID) {
 	f.begin(editor.Count(len(selection), "element") + " selected")
+	if len(f.editor.SelectedNodes()) > 0 {
+		f.fills()
+	}
 	f.column.Add(container.NewGridWithColumns(2,
 		widget.NewButton("Align in a row", func() { f.editor.Align(true) }),
 		widget.NewButton("Align in a column", func() { f.editor.Align(false) }),
+		widget.NewButton("Distribute across", func() { f.editor.Distribute(true) }),
+		widget.NewButton("Distribute down", func() { f.editor.Distribute(false) }),
 		widget.NewButton("Lay out", f.editor.LayOut),
 		widget.NewButton("Fold into a subnet", f.editor.Fold)))
 }
@@ -117,9 +125,27 @@ func (f *form) forNode(shown petri.Node) {
 		}
 		flag("Rotated", shown.ID, func(n *petri.Node) *bool { return &n.Rotated })
 	}
+	f.fills()
 	if len(shown.Origins) > 1 {
 		f.fact("Merged from", func() string { return editor.Labels(f.editor.Net(), shown.Origins, 40) })
 	}
+}
+
+// fills offers the colours for the selected nodes.
+func (f *form) fills() {
+	row := container.New(layout.NewCustomPaddedHBoxLayout(3))
+	var swatches []*view.Swatch
+	for i, fill := range editor.Fills {
+		swatches = append(swatches, view.NewSwatch(scene.ParseFill(fill.CSS), func() { f.editor.SetFill(fill.CSS) }))
+		row.Add(swatches[i])
+	}
+	f.add("Fill", row)
+	f.restate = append(f.restate, func() {
+		css, shared := f.editor.SelectedFill()
+		for i, fill := range editor.Fills {
+			swatches[i].SetChosen(shared && scene.ParseFill(css) == scene.ParseFill(fill.CSS))
+		}
+	})
 }
 
 // countText leaves zero to the placeholder, which says what it means.

@@ -60,6 +60,9 @@ func (b *brush) node(n *Node) {
 	}
 	if n.Silent {
 		fill = ink
+	} else if n.Color.A != 0 {
+		fill = b.Palette.Fill(n.Color)
+		fill, ink = b.faded(fill, marked), b.faded(b.Palette.InkOn(fill), marked)
 	}
 	n.PaintShape(b, 0, fill, outline)
 	thin := Stroke{Color: outline.Color, Width: b.emphasis(StrokeWidth)}

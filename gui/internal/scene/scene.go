@@ -23,6 +23,7 @@ type Node struct {
 	petri.Node
 	Half   Point    // from the centre to the corner of its box
 	Target petri.ID // itself, or the node that it refers to
+	Color  Color    // Fill as parsed
 	// Subnet marks the box that stands for an inner page, whose id and name it bears.
 	Subnet    bool
 	Lines     []string // the label, wrapped, and then what else the node says of itself

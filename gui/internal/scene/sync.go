@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -129,7 +130,9 @@ func (u update) syncNode(id petri.ID) {
 		if n.Name == "" {
 			n.Name = target.Label()
 		}
+		n.Fill = cmp.Or(n.Fill, target.Fill)
 	}
+	n.Color = ParseFill(n.Fill)
 	switch {
 	case n.Kind == petri.Place:
 		n.Half = Pt(PlaceRadius, PlaceRadius)

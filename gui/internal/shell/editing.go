@@ -46,8 +46,17 @@ func editCommands(w *Window) []*command {
 		{menu: editMenu, group: 2, title: "Distribute across", run: func(t *tab) { t.editor.Distribute(true) }, enabled: editing},
 		{menu: editMenu, group: 2, title: "Distribute down", run: func(t *tab) { t.editor.Distribute(false) }, enabled: editing},
 		{menu: editMenu, group: 2, title: "Rotate transitions", run: onEditor((*editor.Editor).Rotate), enabled: editing},
+		{menu: editMenu, group: 2, title: "Fill colour", entries: fillCommands},
 
 		{menu: editMenu, group: 3, title: "Fold into a subnet", shortcut: ctrl(fyne.KeyG), run: onEditor((*editor.Editor).Fold), enabled: editing},
 		{menu: editMenu, group: 3, title: "Unfold subnet", shortcut: ctrlShift(fyne.KeyG), run: onEditor((*editor.Editor).Unfold), enabled: editing},
 	}
+}
+
+func fillCommands() []*command {
+	var commands []*command
+	for _, fill := range editor.Fills {
+		commands = append(commands, &command{title: fill.Name, run: func(t *tab) { t.editor.SetFill(fill.CSS) }, enabled: inMode(editor.Edit)})
+	}
+	return commands
 }

@@ -187,6 +187,7 @@ func (r *reader) readGraphics(e *element, node *petri.Node) {
 	}
 	e.TakeAttr("positionX")
 	e.TakeAttr("positionY")
+	node.Fill = takeFill(graphics)
 
 	entry := r.block.nodes[node.ID]
 	if r.writer == knitnet {

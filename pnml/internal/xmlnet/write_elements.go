@@ -47,6 +47,7 @@ func (w *writer) nodeElement(node petri.Node) *etree.Element {
 		addLabel(e, "initialMarking", "text", strconv.FormatInt(node.Tokens, 10))
 	}
 	merge(e, kept)
+	addFill(e, node.Fill)
 	return e
 }
 
