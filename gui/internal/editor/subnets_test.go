@@ -88,7 +88,11 @@ func TestAnyFoldingKeepsTheMeaningAndSurvivesSaving(t *testing.T) {
 				t.Fatalf("%s changed the meaning", u.History().Label(u.History().Position()-1))
 			}
 		}
-		doc, err := formats.Read(t.Context(), bytes.NewReader(saved(t, u.Net())), formats.ReadOptions{})
+		data, _, err := formats.Encode(u.Net(), formats.PNML)
+		if err != nil {
+			t.Fatal(err)
+		}
+		doc, err := formats.Read(t.Context(), bytes.NewReader(data), formats.ReadOptions{})
 		if err != nil || doc.Net.Hash() != meaning {
 			t.Fatalf("saving changed the meaning: %v", err)
 		}

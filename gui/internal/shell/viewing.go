@@ -10,7 +10,10 @@ import (
 	"github.com/knitnet/knitnet/gui/internal/view"
 )
 
-const zoomStep = 1.25
+const (
+	zoomStep   = 1.25
+	themeGroup = 4
+)
 
 func init() { register(feature{order: 11, attach: attachMinimap, commands: viewCommands}) }
 
@@ -38,7 +41,7 @@ func viewCommands(w *Window) []*command {
 		}
 	}
 	appearance := func(title string, a view.Appearance) *command {
-		return &command{menu: viewMenu, group: 3, title: title, run: func(*tab) { w.setAppearance(a) }, checked: func(*tab) bool { return w.appearance() == a }}
+		return &command{menu: viewMenu, group: themeGroup, title: title, run: func(*tab) { w.setAppearance(a) }, checked: func(*tab) bool { return w.appearance() == a }}
 	}
 	turn := func(by int) func(*tab) {
 		return func(*tab) { w.tabBar.SelectIndex((w.tabBar.SelectedIndex() + by + len(w.tabs)) % len(w.tabs)) }
