@@ -8,7 +8,6 @@ package board
 
 import (
 	"image"
-	"math"
 
 	"github.com/knitnet/knitnet/gui/internal/paint"
 	"github.com/knitnet/knitnet/gui/internal/scene"
@@ -37,6 +36,8 @@ type Sprite struct {
 type Board struct {
 	// OnRedraw is called when a new frame is due.
 	OnRedraw func()
+	// Post runs a function on the UI thread. Without it every frame waits for its still layer, however long that takes.
+	Post func(func())
 	// Sprites are shown from the next frame on.
 	Sprites []Sprite
 
@@ -46,14 +47,15 @@ type Board struct {
 	view    viewport
 	input   inputState
 
-	still, live paint.Raster
-	stillValid  bool
-	stillScale  float64
+	still stillLayer
+	live  paint.Raster
 }
 
 // New returns a board that will fit its content as soon as it has a size.
 func New(content Content) *Board {
-	return &Board{OnRedraw: func() {}, content: content, palette: scene.Light, view: viewport{zoom: 1, fitted: true}}
+	b := &Board{OnRedraw: func() {}, content: content, palette: scene.Light, view: viewport{zoom: 1, fitted: true}}
+	b.still.picture, b.still.painting.raster = new(paint.Raster), new(paint.Raster)
+	return b
 }
 
 // Palette returns the colours in use.
@@ -67,38 +69,20 @@ func (b *Board) SetPalette(palette *scene.Palette) {
 	}
 }
 
-// ShowGrid turns the grid's dots on or off, from the next Invalidate on.
-func (b *Board) ShowGrid(on bool) { b.grid = on }
+// ShowGrid turns the grid's dots on or off.
+func (b *Board) ShowGrid(on bool) {
+	if on != b.grid {
+		b.grid = on
+		b.Invalidate()
+	}
+}
 
 // Redraw asks for a frame in which only the live layer and the sprites have changed.
 func (b *Board) Redraw() { b.OnRedraw() }
 
-// Invalidate asks for a frame with everything painted anew.
-func (b *Board) Invalidate() {
-	b.stillValid = false
-	b.OnRedraw()
-}
-
-// StillValid reports whether the last still layer is up to date.
-func (b *Board) StillValid() bool { return b.stillValid }
-
 // Frame returns what is in view.
 func (b *Board) Frame() scene.Frame {
 	return scene.Frame{Visible: scene.Spanning(b.view.origin, b.ToDrawing(b.view.size)), Zoom: b.view.zoom}
-}
-
-// Still returns the still layer, with scale pixels to a point.
-func (b *Board) Still(scale float64) *image.RGBA {
-	if b.stillValid && scale == b.stillScale {
-		return b.still.Image()
-	}
-	b.stillValid, b.stillScale = true, scale
-	b.still.Reset(int(math.Round(b.view.size.X*scale)), int(math.Round(b.view.size.Y*scale)), b.view.origin, b.view.zoom*scale, b.palette.Paper)
-	if b.grid && b.view.zoom >= 0.6 {
-		b.still.Grid(scene.GridStep, int(math.Round(max(1, scale))), b.palette.Grid)
-	}
-	b.content.PaintStill(&b.still, b.Frame())
-	return b.still.Image()
 }
 
 // Live returns the live layer and where it lies on the still one, or nil if it is empty.
@@ -108,12 +92,7 @@ func (b *Board) Live(scale float64) (*image.RGBA, image.Point) {
 	if painted.Empty() || !painted.Overlaps(frame.Visible) {
 		return nil, image.Point{}
 	}
-	toPixel := func(p Point) image.Point {
-		p = b.ToScreen(p).Scale(scale)
-		return image.Pt(int(max(0, min(p.X, b.view.size.X*scale))), int(max(0, min(p.Y, b.view.size.Y*scale))))
-	}
-	painted = painted.Grow(2 / pixels)
-	area := image.Rectangle{toPixel(painted.Min), toPixel(painted.Max)}
+	area := b.sight(scale).covering(painted.Grow(2 / pixels))
 	origin := b.view.origin.Add(scene.Pt(float64(area.Min.X), float64(area.Min.Y)).Scale(1 / pixels))
 	b.live.Reset(area.Dx(), area.Dy(), origin, pixels, scene.Color{})
 	b.content.PaintLive(&b.live, frame)

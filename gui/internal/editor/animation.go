@@ -47,14 +47,18 @@ func (e *Editor) Launch(transition petri.ID, speed float64) *Flight {
 		if a.Kind != petri.Normal || a.From == nil || a.To == nil {
 			continue
 		}
-		arriving := net.Resolve(a.Source) == transition
-		if !arriving && net.Resolve(a.Target) != transition {
+		source, target := a.From.Target, a.To.Target
+		if a.Proxy {
+			source, target = net.Resolve(a.Source), net.Resolve(a.Target)
+		}
+		arriving := source == transition
+		if !arriving && target != transition {
 			continue
 		}
 		way := leg{append(append(scene.Path{a.From.Pos}, a.Path...), a.To.Pos), int(min(a.Weight, longestTrain))}
 		if arriving {
 			f.out = append(f.out, way)
-			f.Arriving[net.Resolve(a.Target)] += a.Weight
+			f.Arriving[target] += a.Weight
 		} else {
 			f.in = append(f.in, way)
 		}

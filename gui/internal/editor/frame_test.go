@@ -19,7 +19,7 @@ import (
 )
 
 // mesh returns a torus in the window's proportions, with two arcs into and out of each node.
-func mesh(b *testing.B, nodes int) *petri.Net {
+func mesh(b testing.TB, nodes int) *petri.Net {
 	columns := 2 * int(math.Sqrt(1.6*float64(nodes))/2)
 	rows := 2 * ((nodes + 2*columns - 1) / (2 * columns))
 	net, err := petri.Build(func(b *petri.Builder) error {
@@ -45,7 +45,9 @@ func mesh(b *testing.B, nodes int) *petri.Net {
 }
 
 // BenchmarkFrame measures Knitnet's own work for a frame of 1600 by 1000 points
-// with the whole net in view: from the input event to finished rasters.
+// with the whole net in view: from the input event to the rasters that the window shows.
+// Each frame starts with the board up to date, and so pays for starting a repaint.
+// ms-to-sharp runs on until a repaint that went to the background has ended.
 func BenchmarkFrame(b *testing.B) { benchmarkFrames(b, mesh(b, 2000)) }
 
 // BenchmarkFrameOfModel does the same for the nets of 10,000 nodes or more under KNITNET_MODELS.
@@ -110,12 +112,23 @@ func benchmarkFrames(b *testing.B, net *petri.Net) {
 				if action.begin != nil {
 					action.begin(u)
 				}
-				u.Board.Still(scale)
+				u.PaintInBackground()
+				u.Sharp(scale)
+				u.Board.Invalidate()
+				u.Sharp(scale)
+				var behind time.Duration
 				for i := 0; b.Loop(); i++ {
 					action.frame(u, i)
 					u.Board.Still(scale)
-					u.Board.Live(scale)
+					if u.Board.Live(scale); u.Board.Behind() {
+						b.StopTimer()
+						start := time.Now()
+						u.Sharp(scale)
+						behind += time.Since(start)
+						b.StartTimer()
+					}
 				}
+				b.ReportMetric((b.Elapsed()+behind).Seconds()*1000/float64(b.N), "ms-to-sharp")
 			})
 		}
 	}

@@ -26,6 +26,9 @@ type Stage struct {
 	// floating elements are left out of the still layer, so that they can change without repainting it.
 	floating    map[petri.ID]bool
 	floatingIDs []petri.ID
+	// painted is a copy of the look, and fresh what has changed since the still layer was last up to date.
+	painted scene.Look
+	fresh   []petri.ID
 }
 
 // NewStage shows a net, and passes input to whichever overlay is current.
@@ -58,12 +61,21 @@ func (s *Stage) turnTo(page petri.ID) {
 
 // Show replaces what is on the board, and ends any preview.
 func (s *Stage) Show(net *petri.Net, look scene.Look) {
+	landed := s.floatingIDs
 	s.look, s.floating, s.floatingIDs = look, nil, nil
 	left, _ := s.scene.Net().Page(s.Page())
-	if s.scene.Sync(net); left.Parent != "" && s.Page() != left.ID {
+	edited := s.scene.Sync(net)
+	if left.Parent != "" && s.Page() != left.ID {
 		s.Board.Fit()
 	}
-	s.Board.Invalidate()
+	relit, known := s.relit(look)
+	if !s.Board.Behind() && s.Board.StillValid() {
+		s.fresh = nil
+	}
+	if s.fresh = slices.Concat(s.fresh, landed, edited, relit); len(s.fresh) > mostFresh {
+		s.fresh = nil
+	}
+	s.repaint(append(relit, landed...), !known)
 }
 
 // Preview shows an uncommitted version of the net, floating all that differs.
@@ -82,8 +94,8 @@ func (s *Stage) Float(ids []petri.ID) {
 		}
 	}
 	if len(s.floatingIDs) > before {
+		s.repaint(s.floatingIDs[before:], false)
 		slices.Sort(s.floatingIDs)
-		s.Board.Invalidate()
 	} else {
 		s.Board.Redraw()
 	}
@@ -133,11 +145,16 @@ func (c stageContent) Menu(p board.Pointer) []board.MenuItem { return c.overlay(
 func (c stageContent) Key(k board.Key)                       { c.overlay().Key(k) }
 
 func (c stageContent) PaintStill(p scene.Painter, frame scene.Frame) {
-	frame.Skip = c.floating
+	frame.Skip, frame.Visible = c.floating, frame.Visible.Grow(scene.Overhang(frame.Zoom))
 	c.scene.Paint(p, c.Themed(c.look), frame)
 }
 
-func (c stageContent) PaintLive(p scene.Painter, frame scene.Frame) { c.overlay().PaintLive(p, frame) }
+func (c stageContent) PaintLive(p scene.Painter, frame scene.Frame) {
+	if c.Board.Behind() && len(c.fresh) > 0 {
+		c.scene.PaintOnly(p, c.Themed(c.look), frame.Zoom, c.fresh)
+	}
+	c.overlay().PaintLive(p, frame)
+}
 
 // Marked gives each of the elements the same mark.
 func Marked(ids []petri.ID, mark scene.Mark) map[petri.ID]scene.Mark {

@@ -65,6 +65,9 @@ func (e *Editor) Unfold() {
 
 // pinSubnets gives the boxes on this page the positions they are drawn at, which those from other tools lack.
 func (e *Editor) pinSubnets(b *petri.Builder) {
+	if !e.scene.HasStandIns() {
+		return
+	}
 	for n := range e.scene.Nodes() {
 		if page, _ := b.Net().Page(n.ID); n.Subnet && !page.Placed {
 			b.UpdatePage(n.ID, func(p *petri.Page) { p.Pos, p.Placed = n.Pos, true })

@@ -25,6 +25,18 @@ type Raster struct {
 // Reset starts a picture of the given size in pixels, reusing memory. The drawing's
 // point origin lies at its top left corner, and a drawing unit is scale pixels long.
 func (r *Raster) Reset(width, height int, origin scene.Point, scale float64, background scene.Color) {
+	r.resize(width, height, origin, scale)
+	if background.A == 0 {
+		clear(r.pixels)
+		return
+	}
+	inkOf(background).fill(r.row(0))
+	for y := 1; y < r.height; y++ {
+		copy(r.row(y), r.row(0))
+	}
+}
+
+func (r *Raster) resize(width, height int, origin scene.Point, scale float64) {
 	r.width, r.height, r.origin, r.scale = max(1, width), max(1, height), origin, scale
 	count := r.width * r.height
 	if cap(r.pixels) < count {
@@ -35,17 +47,6 @@ func (r *Raster) Reset(width, height int, origin scene.Point, scale float64, bac
 		Pix:    unsafe.Slice((*uint8)(unsafe.Pointer(&r.pixels[0])), 4*count),
 		Stride: 4 * r.width,
 		Rect:   image.Rect(0, 0, r.width, r.height),
-	}
-	if background.A == 0 {
-		clear(r.pixels)
-		return
-	}
-	first, pixel := r.row(0), inkOf(background).pixel
-	for x := range first {
-		first[x] = pixel
-	}
-	for y := 1; y < r.height; y++ {
-		copy(r.row(y), first)
 	}
 }
 
@@ -111,6 +112,8 @@ func blend(under, over, opacity uint32) uint32 {
 // Grid dots the picture at every multiple of step.
 func (r *Raster) Grid(step float64, size int, color scene.Color) {
 	first := r.toPixels(scene.Pt(math.Ceil(r.origin.X/step)*step, math.Ceil(r.origin.Y/step)*step))
+	// The nudge puts a dot on the same pixel whatever part of the drawing the picture shows.
+	first = first.Add(scene.Pt(1e-4, 1e-4))
 	dot, pitch := inkOf(color), step*r.scale
 	for y := max(0, first.Y); int(y)+size <= r.height; y += pitch {
 		for line := range size {

@@ -30,7 +30,7 @@ type Hit struct {
 // NodeAt returns the node nearest to p whose shape is within reach of it, or nil.
 func (s *Scene) NodeAt(p Point, reach float64) *Node {
 	var nearest *Node
-	for _, n := range s.nodes.list {
+	for _, n := range s.nodes.overlapping(Spanning(p).Grow(reach)) {
 		if !n.Box().Grow(reach).Contains(p) {
 			continue
 		}
@@ -53,12 +53,14 @@ func (s *Scene) HitTest(p Point, reach float64, zoom float64) Hit {
 	if hit := s.arcAt(p, reach); hit.Part != Nothing {
 		return hit
 	}
-	if zoom >= LabelZoom {
-		for _, n := range slices.Backward(s.nodes.list) {
-			if n.LabelBox.Contains(p) {
-				return Hit{ID: n.ID, Part: NodeLabel}
-			}
+	var label Hit
+	for _, n := range s.nodes.overlapping(Spanning(p)) {
+		if zoom >= LabelZoom && n.LabelBox.Contains(p) {
+			label = Hit{ID: n.ID, Part: NodeLabel}
 		}
+	}
+	if label.Part != Nothing {
+		return label
 	}
 	for _, note := range slices.Backward(s.notes.list) {
 		if note.Box.Contains(p) {
@@ -70,11 +72,8 @@ func (s *Scene) HitTest(p Point, reach float64, zoom float64) Hit {
 
 func (s *Scene) arcAt(p Point, reach float64) Hit {
 	var hit Hit
-	near, nearest := Spanning(p).Grow(reach), reach
-	for _, a := range s.arcs.list {
-		if !a.Bounds.Overlaps(near) {
-			continue
-		}
+	nearest := reach
+	for _, a := range s.arcs.overlapping(Spanning(p).Grow(reach)) {
 		if i := slices.IndexFunc(a.Bends, func(bend Point) bool { return bend.Sub(p).Len() <= reach }); i >= 0 {
 			return Hit{a.ID, ArcBend, i}
 		}

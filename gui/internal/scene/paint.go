@@ -19,6 +19,9 @@ const (
 	haloShare = 0.28
 )
 
+// Overhang returns how far badges, tags and highlights may reach beyond a shape's Bounds.
+func Overhang(zoom float64) float64 { return 320 + 8/zoom }
+
 // brush paints shapes in one look.
 type brush struct {
 	Painter
@@ -27,39 +30,65 @@ type brush struct {
 	scratch Path
 }
 
+// layer is the shapes of one kind to paint, in order.
+type layer[T any] struct {
+	shapes []*T
+	// marked lists the positions among them of those that may have a mark.
+	marked []int
+}
+
+func (l *layer[T]) add(shape *T, marked bool) {
+	if marked {
+		l.marked = append(l.marked, len(l.shapes))
+	}
+	l.shapes = append(l.shapes, shape)
+}
+
+func inFrame[T any](s *shapes[T], frame Frame, marked []bool) layer[T] {
+	l, skipped := layer[T]{shapes: make([]*T, 0, len(s.list))}, among(s, frame.Skip)
+	for i, shape := range s.overlapping(frame.Visible) {
+		if !skipped[i] {
+			l.add(shape, marked[i])
+		}
+	}
+	return l
+}
+
+// each calls paint for every shape, looking up the marks of only those that may have one.
+func (l *layer[T]) each(markOf func(*T) (Mark, bool), paint func(shape *T, mark Mark, marked bool)) {
+	marked := l.marked
+	for i, shape := range l.shapes {
+		if len(marked) == 0 || marked[0] != i {
+			paint(shape, Mark{}, false)
+			continue
+		}
+		mark, found := markOf(shape)
+		paint(shape, mark, found)
+		marked = marked[1:]
+	}
+}
+
 // Paint paints the part of the scene that the frame shows.
 func (s *Scene) Paint(p Painter, look Look, frame Frame) {
-	shown := func(id petri.ID, bounds Rect) bool { return frame.Visible.Overlaps(bounds) && !frame.Skip[id] }
-	nodes, arcs := make([]*Node, 0, len(s.nodes.list)), make([]*Arc, 0, len(s.arcs.list))
-	var notes []*Note
-	for _, n := range s.nodes.list {
-		if shown(n.ID, n.Bounds) {
-			nodes = append(nodes, n)
-		}
+	look = s.throughSubnets(look)
+	markedNodes := among(&s.nodes, look.Marks)
+	for id := range s.standIns {
+		markedNodes[s.nodes.index[id]] = true
 	}
-	for _, a := range s.arcs.list {
-		if shown(a.ID, a.Bounds) {
-			arcs = append(arcs, a)
-		}
-	}
-	for _, n := range s.notes.list {
-		if shown(n.ID, n.Box) {
-			notes = append(notes, n)
-		}
-	}
-	paintShapes(p, s.throughSubnets(look), frame.Zoom, nodes, arcs, notes)
+	paintShapes(p, look, frame.Zoom, inFrame(&s.nodes, frame, markedNodes),
+		inFrame(&s.arcs, frame, among(&s.arcs, look.Marks)), inFrame(&s.notes, frame, among(&s.notes, look.Marks)).shapes)
 }
 
 // PaintOnly paints just the given elements.
 func (s *Scene) PaintOnly(p Painter, look Look, zoom float64, ids []petri.ID) {
-	var nodes []*Node
-	var arcs []*Arc
+	var nodes layer[Node]
+	var arcs layer[Arc]
 	var notes []*Note
 	for _, id := range ids {
 		if n := s.Node(id); n != nil {
-			nodes = append(nodes, n)
+			nodes.add(n, true)
 		} else if a := s.Arc(id); a != nil {
-			arcs = append(arcs, a)
+			arcs.add(a, true)
 		} else if note := s.Note(id); note != nil {
 			notes = append(notes, note)
 		}
@@ -67,7 +96,7 @@ func (s *Scene) PaintOnly(p Painter, look Look, zoom float64, ids []petri.ID) {
 	paintShapes(p, s.throughSubnets(look), zoom, nodes, arcs, notes)
 }
 
-func paintShapes(p Painter, look Look, zoom float64, nodes []*Node, arcs []*Arc, notes []*Note) {
+func paintShapes(p Painter, look Look, zoom float64, nodes layer[Node], arcs layer[Arc], notes []*Note) {
 	if look.Palette == nil {
 		look.Palette = Light
 	}
@@ -75,28 +104,17 @@ func paintShapes(p Painter, look Look, zoom float64, nodes []*Node, arcs []*Arc,
 	for _, n := range notes {
 		b.note(n)
 	}
-	if len(look.Marks) > 0 {
-		for _, a := range arcs {
-			b.arcHalo(a)
-		}
-		for _, n := range nodes {
-			b.nodeHalo(n)
-		}
+	for _, i := range arcs.marked {
+		b.arcHalo(arcs.shapes[i])
 	}
-	for _, a := range arcs {
-		b.arc(a)
+	for _, i := range nodes.marked {
+		b.nodeHalo(nodes.shapes[i])
 	}
-	for _, n := range nodes {
-		b.node(n)
-	}
-	if zoom < LabelZoom {
-		return
-	}
-	for _, a := range arcs {
-		b.arcText(a)
-	}
-	for _, n := range nodes {
-		b.nodeText(n)
+	arcs.each(b.markOfArc, b.arc)
+	nodes.each(b.markOf, b.node)
+	if zoom >= LabelZoom {
+		arcs.each(b.markOfArc, b.arcText)
+		nodes.each(b.markOf, b.nodeText)
 	}
 }
 

@@ -22,8 +22,12 @@ func (b *brush) arcHalo(a *Arc) {
 	}
 }
 
-func (b *brush) arc(a *Arc) {
+func (b *brush) markOfArc(a *Arc) (Mark, bool) {
 	mark, marked := b.Marks[a.ID]
+	return mark, marked
+}
+
+func (b *brush) arc(a *Arc, mark Mark, marked bool) {
 	stroke := Stroke{Color: b.faded(b.Palette.Arc, marked), Width: StrokeWidth}
 	if mark.Tone != Plain {
 		stroke.Color = b.Palette.Tone(mark.Tone)
@@ -73,9 +77,8 @@ func ArrowHead(p Painter, tip, direction Point, fill Color) {
 	p.Triangle(tip, base.Add(side), base.Sub(side), fill)
 }
 
-func (b *brush) arcText(a *Arc) {
+func (b *brush) arcText(a *Arc, _ Mark, marked bool) {
 	if a.Text != "" {
-		_, marked := b.Marks[a.ID]
 		b.Text(a.TextAt, a.Text, FontSize, b.faded(b.Palette.Label, marked))
 	}
 }

@@ -45,8 +45,7 @@ func (b *brush) nodeHalo(n *Node) {
 	}
 }
 
-func (b *brush) node(n *Node) {
-	mark, marked := b.markOf(n)
+func (b *brush) node(n *Node, mark Mark, marked bool) {
 	ink, fill := b.faded(b.Palette.Ink, marked), b.Palette.NodeFill
 	outline := Stroke{Color: ink, Width: StrokeWidth}
 	if n.Ref != "" {
@@ -64,7 +63,7 @@ func (b *brush) node(n *Node) {
 		fill = b.Palette.Fill(n.Color)
 		fill, ink = b.faded(fill, marked), b.faded(b.Palette.InkOn(fill), marked)
 	}
-	n.PaintShape(b, 0, fill, outline)
+	n.PaintShape(b.Painter, 0, fill, outline)
 	thin := Stroke{Color: outline.Color, Width: b.emphasis(StrokeWidth)}
 	if mark.Style&Ring != 0 {
 		n.PaintShape(b, b.emphasis(5), Color{}, thin)
@@ -125,8 +124,7 @@ func countText(count int64) string {
 	return "~" + digits[:1] + "." + digits[1:2] + "e" + strconv.Itoa(len(digits)-1)
 }
 
-func (b *brush) nodeText(n *Node) {
-	mark, marked := b.markOf(n)
+func (b *brush) nodeText(n *Node, mark Mark, marked bool) {
 	color := b.Palette.Label
 	if n.Ref != "" {
 		color = b.Palette.Muted

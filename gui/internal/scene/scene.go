@@ -38,21 +38,22 @@ func (n *Node) Box() Rect { return Around(n.Pos, n.Half) }
 
 // Arc is an arc as drawn.
 type Arc struct {
+	// Route runs from outline to outline through the bends. Path is the same, rounded or curved.
+	Route, Path Path
+	// straight backs the Route of an unbent arc, which spares painting a cache miss.
+	straight [2]Point
 	petri.Arc
 	// From and To are its ends; one is nil if it lies on another page.
 	From, To *Node
 	// Proxy says that an end lies inside a subnet, so the arc is drawn to that one's box.
 	Proxy bool
-	// Route runs from outline to outline through the bends. Path is the same, rounded or curved.
-	Route, Path Path
 	// Curved says that it is bowed away from a parallel arc, as a quadratic curve about Control.
-	Curved  bool
-	Control Point
-	Text    string // the inscription, or the weight unless that is 1
-	TextAt  Point
-	Bounds  Rect
-	// straight backs the Route of an unbent arc, which spares painting a cache miss.
-	straight [2]Point
+	Curved   bool
+	Control  Point
+	Text     string // the inscription, or the weight unless that is 1
+	TextAt   Point
+	Bounds   Rect
+	detached bool // from its ends, during a Sync
 }
 
 // Note is a note as drawn.
@@ -71,6 +72,9 @@ type Scene struct {
 	notes shapes[Note]
 	// boxOf leads from each page inside this one to the box that holds it.
 	boxOf map[petri.ID]*Node
+	// standIns holds the references and the subnets' boxes.
+	standIns map[petri.ID]bool
+	damage   Rect
 }
 
 // New draws a page of a net; an empty id means the first.
@@ -85,6 +89,16 @@ func (s *Scene) Net() *petri.Net { return s.net }
 
 // Page returns the page that is drawn.
 func (s *Scene) Page() petri.ID { return s.page }
+
+// HasStandIns reports whether a reference or a subnet's box is drawn, whose look follows that of other nodes.
+func (s *Scene) HasStandIns() bool { return len(s.standIns) > 0 }
+
+// TakeDamage returns the bounds, before and after, of all that has been redrawn since it was last called.
+func (s *Scene) TakeDamage() Rect {
+	damage := s.damage
+	s.damage = Nowhere()
+	return damage
+}
 
 // Node returns the shape of a node on this page, or nil.
 func (s *Scene) Node(id petri.ID) *Node { return s.nodes.get(id) }
@@ -106,17 +120,7 @@ func (s *Scene) Notes() iter.Seq[*Note] { return slices.Values(s.notes.list) }
 
 // Bounds returns the rectangle around everything, labels included.
 func (s *Scene) Bounds() Rect {
-	bounds := Nowhere()
-	for _, n := range s.nodes.list {
-		bounds = bounds.Union(n.Bounds)
-	}
-	for _, a := range s.arcs.list {
-		bounds = bounds.Union(a.Bounds)
-	}
-	for _, n := range s.notes.list {
-		bounds = bounds.Union(n.Box)
-	}
-	return bounds
+	return s.nodes.extent().Union(s.arcs.extent()).Union(s.notes.extent())
 }
 
 // BoundsOf returns the rectangle around those of the elements that lie on this page.
@@ -132,42 +136,4 @@ func (s *Scene) BoundsOf(ids ...petri.ID) Rect {
 		}
 	}
 	return bounds
-}
-
-// shapes is a list that is quick to paint from and to look into.
-type shapes[T any] struct {
-	list  []*T
-	ids   []petri.ID
-	index map[petri.ID]int
-}
-
-func (s *shapes[T]) get(id petri.ID) *T {
-	if i, ok := s.index[id]; ok {
-		return s.list[i]
-	}
-	return nil
-}
-
-func (s *shapes[T]) ensure(id petri.ID) *T {
-	if shape := s.get(id); shape != nil {
-		return shape
-	}
-	if s.index == nil {
-		s.index = map[petri.ID]int{}
-	}
-	s.index[id] = len(s.list)
-	s.list, s.ids = append(s.list, new(T)), append(s.ids, id)
-	return s.list[len(s.list)-1]
-}
-
-func (s *shapes[T]) remove(id petri.ID) {
-	i, ok := s.index[id]
-	if !ok {
-		return
-	}
-	last := len(s.list) - 1
-	s.list[i], s.ids[i] = s.list[last], s.ids[last]
-	s.index[s.ids[i]] = i
-	s.list, s.ids = s.list[:last], s.ids[:last]
-	delete(s.index, id)
 }

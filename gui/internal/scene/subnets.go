@@ -39,7 +39,7 @@ func (u update) syncSubnets() {
 		if p.Parent == u.page {
 			box = u.nodes.ensure(p.ID)
 			box.Node = petri.Node{ID: p.ID, Name: p.Name, Page: p.Parent, Kind: petri.Transition, Pos: p.Pos, Placed: p.Placed}
-			box.Subnet, box.Target, box.Half = true, p.ID, SubnetHalf
+			box.Subnet, box.Target, box.Half, u.standIns[p.ID] = true, p.ID, SubnetHalf, true
 			if boxes, u.labelsToPlace[box] = append(boxes, box), true; !p.Placed {
 				unplaced = append(unplaced, box)
 			}

@@ -2,6 +2,7 @@ package scene
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 
@@ -44,7 +45,7 @@ func (s *Scene) redraw(net *petri.Net) []petri.ID {
 			break
 		}
 	}
-	*s = Scene{page: s.page}
+	*s = Scene{page: s.page, standIns: map[petri.ID]bool{}, damage: Whole().Visible}
 	return s.apply(net, petri.Diff(new(petri.Net), net))
 }
 
@@ -52,9 +53,7 @@ func (s *Scene) apply(net *petri.Net, changes petri.Changes) []petri.ID {
 	s.net = net
 	u := update{s, make(map[*Arc]bool, len(changes.Arcs)), make(map[*Node]bool, len(changes.Nodes))}
 	nodes, arcs := u.withDependants(changes)
-	for _, id := range arcs {
-		u.detachArc(id)
-	}
+	u.detach(arcs)
 	for _, id := range nodes {
 		u.syncNode(id)
 	}
@@ -70,15 +69,21 @@ func (s *Scene) apply(net *petri.Net, changes petri.Changes) []petri.ID {
 	for a := range u.arcsToRoute {
 		if s.Arc(a.ID) == a {
 			s.route(a)
+			u.hurt(s.arcs.setBounds(a.ID, a.Bounds))
 			touched = append(touched, a.ID)
 		}
 	}
 	for n := range u.labelsToPlace {
-		n.placeLabel()
-		touched = append(touched, n.ID)
+		if s.Node(n.ID) == n {
+			n.placeLabel()
+			u.hurt(s.nodes.setBounds(n.ID, n.Bounds))
+			touched = append(touched, n.ID)
+		}
 	}
 	return touched
 }
+
+func (u update) hurt(part Rect) { u.damage = u.damage.Union(part) }
 
 // withDependants adds what borrows from a changed node: references, subnets' boxes, and arcs.
 func (u update) withDependants(changes petri.Changes) (nodes, arcs []petri.ID) {
@@ -86,11 +91,7 @@ func (u update) withDependants(changes petri.Changes) (nodes, arcs []petri.ID) {
 	if len(nodes)+len(changes.Pages) == 0 {
 		return nodes, arcs
 	}
-	for _, n := range u.nodes.list {
-		if n.Ref != "" || n.Subnet {
-			nodes = append(nodes, n.ID)
-		}
-	}
+	nodes = append(nodes, slices.Sorted(maps.Keys(u.standIns))...)
 	listed := make(map[petri.ID]bool, len(arcs))
 	for _, id := range arcs {
 		listed[id] = true
@@ -119,8 +120,8 @@ func (u update) syncNode(id petri.ID) {
 		return
 	}
 	node, ok := u.net.Node(id)
-	if !ok || node.Page != u.page {
-		u.nodes.remove(id)
+	if delete(u.standIns, id); !ok || node.Page != u.page {
+		u.hurt(u.nodes.remove(id))
 		return
 	}
 	n := u.nodes.ensure(id)
@@ -130,7 +131,7 @@ func (u update) syncNode(id petri.ID) {
 		if n.Name == "" {
 			n.Name = target.Label()
 		}
-		n.Fill = cmp.Or(n.Fill, target.Fill)
+		n.Fill, u.standIns[id] = cmp.Or(n.Fill, target.Fill), true
 	}
 	n.Color = ParseFill(n.Fill)
 	switch {
@@ -144,17 +145,18 @@ func (u update) syncNode(id petri.ID) {
 	u.labelsToPlace[n] = true
 }
 
-func (u update) detachArc(id petri.ID) {
-	a := u.Arc(id)
-	if a == nil {
-		return
-	}
-	u.disturb(a)
-	for _, end := range [...]*Node{a.From, a.To} {
-		if end != nil {
-			i := slices.Index(end.Arcs, a)
-			end.Arcs = slices.Delete(end.Arcs, i, i+1)
+// detach takes arcs from their ends, going once through each end's list however many it loses.
+func (u update) detach(ids []petri.ID) {
+	ends := map[*Node]bool{}
+	for _, id := range ids {
+		if a := u.Arc(id); a != nil {
+			u.disturb(a)
+			a.detached, ends[a.From], ends[a.To] = true, true, true
 		}
+	}
+	delete(ends, nil)
+	for end := range ends {
+		end.Arcs = slices.DeleteFunc(end.Arcs, func(a *Arc) bool { return a.detached })
 	}
 }
 
@@ -162,11 +164,11 @@ func (u update) attachArc(id petri.ID) {
 	arc, ok := u.net.Arc(id)
 	from, to := u.endsOf(arc)
 	if !ok || from == to {
-		u.arcs.remove(id)
+		u.hurt(u.arcs.remove(id))
 		return
 	}
 	a := u.arcs.ensure(id)
-	a.Arc, a.From, a.To = arc, from, to
+	a.Arc, a.From, a.To, a.detached = arc, from, to, false
 	if a.Proxy = from != nil && from.ID != arc.Source || to != nil && to.ID != arc.Target; a.Proxy {
 		a.Bends = nil
 	}
@@ -194,11 +196,12 @@ func (u update) disturb(a *Arc) {
 func (u update) syncNote(id petri.ID) {
 	note, ok := u.net.Note(id)
 	if !ok || note.Page != u.page {
-		u.notes.remove(id)
+		u.hurt(u.notes.remove(id))
 		return
 	}
 	n := u.notes.ensure(id)
 	*n = ShapeOfNote(note)
+	u.hurt(u.notes.setBounds(id, n.Box))
 }
 
 // ShapeOfNote returns a note as it is drawn. A long one widens, or it would become a column taller than the net.

@@ -52,6 +52,7 @@ func NewCanvas(b *board.Board, loop Loop) *Canvas {
 	c.still.ScaleMode, c.live.ScaleMode = canvas.ImageScalePixels, canvas.ImageScalePixels
 	c.live.Hide()
 	c.field = newInPlaceField(c)
+	b.Post = loop.Post
 	b.OnRedraw = func() {
 		if !c.due {
 			c.due = true
@@ -82,6 +83,10 @@ func (c *Canvas) Flush() {
 	c.loop.Guard(func() {
 		if !c.board.StillValid() {
 			c.fitToPixels(c.Size())
+			if c.Visible() {
+				// The live layer depends on whether this falls behind.
+				c.board.Still(c.pixelScale())
+			}
 			c.still.Refresh()
 			c.field.follow()
 		}

@@ -2,6 +2,7 @@
 package editortest
 
 import (
+	"image"
 	"testing"
 	"time"
 
@@ -51,6 +52,17 @@ func (u *User) Settle() {
 	for !u.Jobs.Idle() {
 		(<-u.queue)()
 	}
+}
+
+// PaintInBackground lets the board fall behind, as it may in a window.
+func (u *User) PaintInBackground() { u.Board.Post = host{u}.Post }
+
+// Sharp returns the still layer once it is up to date.
+func (u *User) Sharp(scale float64) *image.RGBA {
+	for u.Board.Still(scale); u.Board.Behind(); u.Board.Still(scale) {
+		(<-u.queue)()
+	}
+	return u.Board.Still(scale)
 }
 
 // Wait lets time pass, and draws one frame of any animation.
