@@ -20,6 +20,8 @@ type viewport struct {
 	size   Point
 	// fitted keeps the content fitted through resizing, until the user takes over.
 	fitted bool
+	// moves counts the times that the user has panned or zoomed.
+	moves int
 }
 
 // Zoom returns the screen points for each drawing unit.
@@ -54,12 +56,16 @@ func (b *Board) look(origin Point, zoom float64) {
 }
 
 // Pan moves the drawing by a distance on the screen.
-func (b *Board) Pan(by Point) { b.look(b.view.origin.Sub(by.Scale(1/b.view.zoom)), b.view.zoom) }
+func (b *Board) Pan(by Point) {
+	b.view.moves++
+	b.look(b.view.origin.Sub(by.Scale(1/b.view.zoom)), b.view.zoom)
+}
 
 // ZoomBy zooms about the middle of the board.
 func (b *Board) ZoomBy(factor float64) { b.zoomAt(b.view.size.Scale(0.5), factor) }
 
 func (b *Board) zoomAt(anchor Point, factor float64) {
+	b.view.moves++
 	zoom := max(min(leastZoom, b.view.zoom), min(b.view.zoom*factor, mostZoom))
 	b.look(b.ToDrawing(anchor).Sub(anchor.Scale(1/zoom)), zoom)
 }
@@ -70,15 +76,31 @@ func (b *Board) Fit() {
 	b.view.fitted = true
 }
 
+// Bookmark returns a function that goes back to the present view, unless the user has panned or zoomed since.
+func (b *Board) Bookmark() (restore func()) {
+	then := b.view
+	return func() {
+		switch {
+		case b.view.moves != then.moves:
+		case then.fitted:
+			b.Fit()
+		default:
+			b.look(then.origin, then.zoom)
+		}
+	}
+}
+
 // FitTo brings a part of the drawing into view, as large as is comfortable.
-func (b *Board) FitTo(r scene.Rect) {
+func (b *Board) FitTo(r scene.Rect) { b.fit(r, mostFitZoom) }
+
+func (b *Board) fit(r scene.Rect, most float64) {
 	margin := min(fitMargin, b.view.size.Y/12)
 	room := b.view.size.Sub(scene.Pt(2*margin, 2*margin))
 	if r.Empty() || room.X <= 0 || room.Y <= 0 {
 		b.look(Point{}, 1)
 		return
 	}
-	b.Centre(r.Centre(), max(1e-9, min(mostFitZoom, room.X/r.Size().X, room.Y/r.Size().Y)))
+	b.Centre(r.Centre(), max(1e-9, min(most, room.X/r.Size().X, room.Y/r.Size().Y)))
 }
 
 // Centre puts a point of the drawing in the middle, at the given zoom.
@@ -93,11 +115,11 @@ func (b *Board) Reveal(r scene.Rect) {
 	if visible.Holds(r) {
 		return
 	}
-	r = r.Grow(fitMargin / b.view.zoom)
-	if r.Size().X > visible.Size().X || r.Size().Y > visible.Size().Y {
-		b.FitTo(r)
+	if room := visible.Grow(-fitMargin / b.view.zoom).Size(); r.Size().X > room.X || r.Size().Y > room.Y {
+		b.fit(r, b.view.zoom)
 		return
 	}
+	r = r.Grow(fitMargin / b.view.zoom)
 	shift := scene.Pt(min(0, r.Min.X-visible.Min.X)+max(0, r.Max.X-visible.Max.X), min(0, r.Min.Y-visible.Min.Y)+max(0, r.Max.Y-visible.Max.Y))
 	b.look(b.view.origin.Add(shift), b.view.zoom)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/knitnet/knitnet/gui/figure"
 	"github.com/knitnet/knitnet/gui/internal/edits"
 	"github.com/knitnet/knitnet/gui/internal/jobs"
+	"github.com/knitnet/knitnet/gui/internal/layout"
 	"github.com/knitnet/knitnet/gui/internal/scene"
 	"github.com/knitnet/knitnet/pnml/formats"
 )
@@ -180,10 +181,24 @@ func (e *Editor) LayOut() {
 	if len(only) < 2 {
 		only = nil
 	}
+	e.rearrange("Lay out", "Laying out", only == nil, func(ctx context.Context, net *petri.Net, report func(core.Progress)) (*petri.Net, error) {
+		return layOutWithSubnets(ctx, net, figure.LayoutOptions{Only: only, Progress: jobs.Counting(report, "")})
+	})
+}
+
+// TidyNames moves the names that cover a node or another name, except those that the user has placed.
+func (e *Editor) TidyNames() {
+	e.rearrange("Tidy names", "Tidying names", false, func(ctx context.Context, net *petri.Net, _ func(core.Progress)) (*petri.Net, error) {
+		return layout.ClearNames(ctx, net)
+	})
+}
+
+// rearrange makes the result of some work in the background an undo step.
+func (e *Editor) rearrange(label, title string, fit bool, work func(context.Context, *petri.Net, func(core.Progress)) (*petri.Net, error)) {
 	net := e.Net()
-	jobs.Start(e.Jobs, jobs.Spec{Key: "layout", Title: "Laying out"},
+	jobs.Start(e.Jobs, jobs.Spec{Key: "layout", Title: title},
 		func(ctx context.Context, report func(core.Progress)) (*petri.Net, error) {
-			return layOutWithSubnets(ctx, net, figure.LayoutOptions{Only: only, Progress: jobs.Counting(report, "")})
+			return work(ctx, net, report)
 		},
 		func(laidOut *petri.Net, err error) {
 			switch {
@@ -191,9 +206,11 @@ func (e *Editor) LayOut() {
 				e.Fail(err)
 			case net != e.Net():
 				e.Say("The net was edited meanwhile, so the new layout was dropped.")
+			case laidOut == net:
+				e.Say("Nothing needed to move.")
 			default:
 				e.Board.CancelGesture()
-				if e.Replace("Lay out", laidOut); only == nil {
+				if e.Replace(label, laidOut); fit {
 					e.Board.Fit()
 				}
 			}

@@ -104,6 +104,7 @@ func (d *Draw) Shown() (*petri.Net, scene.Look) {
 		return d.Net(), d.spotlight.Look
 	}
 	marks := selectionMarks(d.Selection())
+	d.markStacks(marks)
 	for id := range d.Problems() {
 		marks[id] = scene.Mark{Tone: scene.Bad, Style: marks[id].Style | scene.Bold, Badge: "!"}
 	}
@@ -137,9 +138,8 @@ func (d *Draw) accept() {
 	case p.err != nil:
 		d.Update()
 		d.Fail(p.err)
-	case d.commit(p.label, "", p.net, p.selection) == nil:
+	case d.commit(p.label, "", p.net, p.selection) == nil && p.remark != "":
 		d.Say(p.remark)
-		d.warnOfStacking(p.selection)
 	}
 }
 
@@ -147,22 +147,6 @@ func (d *Draw) accept() {
 func (d *Draw) withdraw() {
 	if d.pending != nil || d.band != nil {
 		d.restage()
-	}
-}
-
-func (d *Draw) warnOfStacking(ids []petri.ID) {
-	const stacked, mostChecked = 12, 200
-	for _, id := range ids[:min(len(ids), mostChecked)] {
-		n := d.scene.Node(id)
-		if n == nil {
-			continue
-		}
-		for other := range d.scene.Nodes() {
-			if other != n && other.Pos.Sub(n.Pos).Len() < stacked && d.Net().Has(other.ID) {
-				d.Tell(Message{Label(d.Net(), id) + " now hides " + Label(d.Net(), other.ID) + ". They are still two nodes.", true})
-				return
-			}
-		}
 	}
 }
 

@@ -154,6 +154,10 @@ func (d *Draw) reconnectDrag(arc petri.Arc, source bool) func(board.Pointer) {
 				} else {
 					a.Target = target.ID
 				}
+				// The bends were a way to the old end.
+				if target.ID != moving {
+					a.Bends = nil
+				}
 			})
 			return []petri.ID{arc.ID}
 		})

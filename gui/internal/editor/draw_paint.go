@@ -85,7 +85,10 @@ func (d *Draw) Hint() string {
 	case scene.NodeLabel:
 		return "Drag to move the name. Double-click to rename."
 	case scene.ArcLine:
-		return "Drag to bend, or drag an end to reconnect. Type a number, + or − for the weight. Right-click for the kind."
+		return "Drag to bend, or drag an end to reconnect." + map[petri.NetKind]string{
+			petri.PT:        " Type a number, + or − for the weight. Right-click for the kind.",
+			petri.Symmetric: " Double-click to type what it moves.",
+		}[d.Net().Kind()]
 	case scene.ArcBend:
 		return "Drag to move the bend. Double-click to remove it."
 	case scene.NoteBody:

@@ -93,7 +93,8 @@ func (e *Editor) commit(label, run string, net *petri.Net, selection []petri.ID)
 		return err
 	}
 	e.message = Message{}
-	if net != e.Net() {
+	before := e.Net()
+	if net != before {
 		selection = slices.DeleteFunc(slices.Clone(selection), func(id petri.ID) bool { return !net.Has(id) })
 		e.history.push(state{net, selection, label, e.Page()})
 		e.history.run = run
@@ -102,7 +103,9 @@ func (e *Editor) commit(label, run string, net *petri.Net, selection []petri.ID)
 			e.enter(e.kind)
 		}
 	}
-	e.Update()
+	if e.Update(); e.kind == Edit {
+		e.warnOfStacking(before)
+	}
 	return nil
 }
 

@@ -45,6 +45,14 @@ func (e *Editor) Fold() {
 	})
 }
 
+// SubnetSelected reports whether the selection holds a subnet.
+func (e *Editor) SubnetSelected() bool {
+	return slices.ContainsFunc(e.Selection(), func(id petri.ID) bool {
+		_, ok := e.Net().Page(id)
+		return ok
+	})
+}
+
 // Unfold puts the contents of the selected subnets back on this page.
 func (e *Editor) Unfold() {
 	var contents []petri.ID

@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/knitnet/knitnet/core/petri"
@@ -43,6 +44,17 @@ func (s *Scene) NodeAt(p Point, reach float64) *Node {
 		}
 	}
 	return nearest
+}
+
+// NodesNear yields the nodes whose centres are closer to p than reach.
+func (s *Scene) NodesNear(p Point, reach float64) iter.Seq[*Node] {
+	return func(yield func(*Node) bool) {
+		for _, n := range s.nodes.overlapping(Spanning(p).Grow(reach)) {
+			if n.Pos.Sub(p).Len() < reach && !yield(n) {
+				return
+			}
+		}
+	}
 }
 
 // HitTest returns what a click at p means. Arcs may be missed by reach.

@@ -12,6 +12,9 @@ const TokenRadius = 4.0
 
 const badgeFontSize = 10.5
 
+// badgeCorners are the places to try for a badge, best first.
+var badgeCorners = [...]Point{{X: 1, Y: -1}, {X: -1, Y: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}}
+
 // tokenSpots says where one to five tokens lie; more are shown as a number.
 var tokenSpots = [...][]Point{
 	1: {{}},
@@ -140,11 +143,13 @@ func (b *brush) nodeText(n *Node, mark Mark, marked bool) {
 	b.contents(n, marked)
 	if mark.Badge != "" {
 		half := Pt(max(8, typeset.Width(mark.Badge, badgeFontSize)/2+4), 8)
-		side := 1.0
-		if label := n.LabelBox.Centre().Sub(n.Pos); label.Y < -n.Half.Y && label.X >= 0 {
-			side = -1
+		var centre Point
+		for _, corner := range badgeCorners {
+			centre = n.Pos.Add(Pt(corner.X*(n.Half.X+half.X-8), corner.Y*(n.Half.Y-2)))
+			if !Around(centre, half).Overlaps(n.LabelBox) {
+				break
+			}
 		}
-		centre := n.Pos.Add(Pt(side*(n.Half.X+half.X-8), -n.Half.Y+2))
 		b.Box(Around(centre, half), half.Y, b.Palette.Tone(mark.Tone), Stroke{Color: b.Palette.Paper, Width: 1})
 		b.Text(centre, mark.Badge, badgeFontSize, b.Palette.Paper)
 	}

@@ -41,6 +41,7 @@ func editCommands(w *Window) []*command {
 		{menu: editMenu, group: 1, title: "Select all", shortcut: &fyne.ShortcutSelectAll{}, run: onEditor((*editor.Editor).SelectAll), enabled: editing},
 
 		{menu: editMenu, group: 2, title: "Lay out", shortcut: ctrl(fyne.KeyL), button: "Lay out", icon: view.LayoutIcon, run: onEditor((*editor.Editor).LayOut), enabled: editing},
+		{menu: editMenu, group: 2, title: "Tidy names", run: onEditor((*editor.Editor).TidyNames), enabled: editing},
 		{menu: editMenu, group: 2, title: "Align in a row", run: func(t *tab) { t.editor.Align(true) }, enabled: editing},
 		{menu: editMenu, group: 2, title: "Align in a column", run: func(t *tab) { t.editor.Align(false) }, enabled: editing},
 		{menu: editMenu, group: 2, title: "Distribute across", run: func(t *tab) { t.editor.Distribute(true) }, enabled: editing},
@@ -49,7 +50,8 @@ func editCommands(w *Window) []*command {
 		{menu: editMenu, group: 2, title: "Fill colour", entries: fillCommands},
 
 		{menu: editMenu, group: 3, title: "Fold into a subnet", shortcut: ctrl(fyne.KeyG), run: onEditor((*editor.Editor).Fold), enabled: editing},
-		{menu: editMenu, group: 3, title: "Unfold subnet", shortcut: ctrlShift(fyne.KeyG), run: onEditor((*editor.Editor).Unfold), enabled: editing},
+		{menu: editMenu, group: 3, title: "Unfold subnet", shortcut: ctrlShift(fyne.KeyG), run: onEditor((*editor.Editor).Unfold),
+			enabled: func(t *tab) bool { return editing(t) && t.editor.SubnetSelected() }},
 	}
 }
 

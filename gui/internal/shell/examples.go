@@ -33,7 +33,7 @@ func exampleNames() []string {
 }
 
 func exampleTitle(name string) string {
-	return strings.TrimSuffix(editor.Sentence(strings.ReplaceAll(name, "-", " ")), ".")
+	return strings.TrimSuffix(editor.Sentence(strings.NewReplacer("pres-", "PRES+ ", "-", " ").Replace(name)), ".")
 }
 
 func readExample(name string) (*petri.Net, error) {
@@ -71,11 +71,11 @@ func (w *Window) thumbnail(name string, before func()) fyne.CanvasObject {
 
 func (w *Window) showGallery() {
 	var dialog *view.Dialog
-	grid := container.NewGridWithColumns(5)
+	grid := container.NewGridWithColumns(6)
 	for _, name := range exampleNames() {
 		grid.Add(w.thumbnail(name, func() { dialog.Close() }))
 	}
-	dialog = w.dialogs.Show("Examples", view.AtLeast(900, 390, container.NewVScroll(container.NewVBox(grid))), view.Choice{Label: "Close"})
+	dialog = w.dialogs.Show("Examples", view.AtLeast(min(1090, w.window.Canvas().Size().Width-60), 380, container.NewVScroll(container.NewVBox(grid))), view.Choice{Label: "Close"})
 }
 
 func (w *Window) exampleCommands() []*command {

@@ -2,6 +2,7 @@ package shell
 
 import (
 	"runtime"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -33,6 +34,7 @@ var gestures = [][2]string{
 	{"Ctrl+G, Ctrl+Shift+G", "Fold into a subnet, unfold"},
 	{"Ctrl+F, Ctrl+K", "Find; commands and patterns such as cycle 5"},
 	{"Ctrl+1 to Ctrl+4, F5", "Edit, Simulate, Knit, Reduce; Check"},
+	{"F9", "Hide or show the side panel"},
 	{"M", "Simulate, or stop simulating"},
 	{"Right, Left, Enter, Home", "Step, back, play or reduce all, reset"},
 	{"Esc", "Cancel"},
@@ -50,14 +52,19 @@ func init() {
 }
 
 func (w *Window) showShortcuts() {
-	sheet := container.New(layout.NewFormLayout())
-	for _, gesture := range gestures {
-		for i, text := range gesture {
-			if runtime.GOOS == "darwin" {
-				text = strings.ReplaceAll(text, "Ctrl", "Cmd")
+	columns := container.NewHBox()
+	for half := range slices.Chunk(gestures, (len(gestures)+1)/2) {
+		sheet := container.New(layout.NewFormLayout())
+		for _, gesture := range half {
+			for i, text := range gesture {
+				if runtime.GOOS == "darwin" {
+					text = strings.ReplaceAll(text, "Ctrl", "Cmd")
+				}
+				sheet.Add(&widget.Label{Text: text, TextStyle: fyne.TextStyle{Bold: i == 0}})
 			}
-			sheet.Add(&widget.Label{Text: text, TextStyle: fyne.TextStyle{Bold: i == 0}})
 		}
+		columns.Add(sheet)
 	}
-	w.dialogs.Show("Gestures and keys", view.AtLeast(0, w.window.Canvas().Size().Height*0.7, container.NewVScroll(sheet)), view.Choice{Label: "Close"})
+	size := columns.MinSize().Min(w.window.Canvas().Size().SubtractWidthHeight(60, 140))
+	w.dialogs.Show("Gestures and keys", view.AtLeast(size.Width, size.Height, container.NewScroll(columns)), view.Choice{Label: "Close"})
 }

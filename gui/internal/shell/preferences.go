@@ -16,6 +16,8 @@ const (
 	widthKey      = "width"
 	heightKey     = "height"
 	recentKey     = "recent"
+	sidePanelKey  = "sidePanel"
+	minimapKey    = "minimap"
 )
 
 const mostRecent = 10
@@ -28,6 +30,9 @@ func (w *Window) setAppearance(appearance view.Appearance) {
 	w.app.Preferences().SetString(appearanceKey, string(appearance))
 	w.app.Settings().SetTheme(view.NewTheme(appearance))
 }
+
+// shows reports whether a part of the window that can be hidden is wanted.
+func (w *Window) shows(key string) bool { return w.app.Preferences().BoolWithFallback(key, true) }
 
 func (w *Window) rememberedSize() fyne.Size {
 	saved := w.app.Preferences()

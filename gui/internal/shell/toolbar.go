@@ -14,8 +14,8 @@ import (
 
 // toolbar holds the commonest commands and the choice of mode.
 type toolbar struct {
-	bar  fyne.CanvasObject
-	sync func()
+	bar, rule fyne.CanvasObject
+	sync      func()
 }
 
 func newToolbar(w *Window) *toolbar {
@@ -49,7 +49,7 @@ func newToolbar(w *Window) *toolbar {
 		}
 	}
 	row := container.NewHBox(append(start, layout.NewSpacer(), view.Tinted(scene.Selected, modes), layout.NewSpacer(), end)...)
-	return &toolbar{container.NewPadded(row), func() { runAll(syncs) }}
+	return &toolbar{container.NewPadded(row), widget.NewSeparator(), func() { runAll(syncs) }}
 }
 
 func runAll(functions []func()) {

@@ -25,8 +25,9 @@ func attachMinimap(t *tab) {
 	t.overCanvas.Add(corner)
 	showStatus := t.canvas.OnFrame
 	t.canvas.OnFrame = func() {
-		if showStatus(); view.SetVisible(canvas, minimap.Follow()) {
+		if showStatus(); view.SetVisible(canvas, t.w.shows(minimapKey) && minimap.Follow()) {
 			corner.Refresh()
+			t.w.changed()
 		}
 	}
 }
@@ -54,5 +55,10 @@ func viewCommands(w *Window) []*command {
 		&command{menu: viewMenu, group: 1, title: "Actual size", shortcut: ctrl(fyne.Key0), run: func(t *tab) { t.editor.Board.ZoomBy(1 / t.editor.Board.Zoom()) }},
 		&command{menu: viewMenu, group: 2, title: "Next tab", shortcut: ctrl(fyne.KeyPageDown), run: turn(1)},
 		&command{menu: viewMenu, group: 2, title: "Previous tab", shortcut: ctrl(fyne.KeyPageUp), run: turn(-1)},
+		&command{menu: viewMenu, group: 3, title: "Side panel", key: fyne.KeyF9, run: func(t *tab) { t.toggleSide() }, checked: func(t *tab) bool { return t.sideShown() }},
+		&command{menu: viewMenu, group: 3, title: "Minimap of large nets", checked: func(*tab) bool { return w.shows(minimapKey) }, run: func(t *tab) {
+			w.app.Preferences().SetBool(minimapKey, !w.shows(minimapKey))
+			t.editor.Board.Redraw()
+		}},
 		appearance("Follow the system's theme", view.FollowSystem), appearance("Light theme", view.Light), appearance("Dark theme", view.Dark))
 }

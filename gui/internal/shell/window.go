@@ -77,7 +77,7 @@ func New(config Config) *Window {
 	w.addTab(new(petri.Net), file{title: "Untitled"})
 
 	w.foot = container.NewBorder(nil, nil, nil, w.badges.Container, w.status.Object())
-	w.window.SetContent(container.NewBorder(view.Tight(w.toolbar.bar, widget.NewSeparator()), view.Tight(widget.NewSeparator(), w.foot), nil, nil, w.tabBar))
+	w.window.SetContent(container.NewBorder(view.Tight(w.toolbar.bar, w.toolbar.rule), view.Tight(widget.NewSeparator(), w.foot), nil, nil, w.tabBar))
 	w.window.SetPadded(false)
 	w.window.Resize(w.rememberedSize())
 	w.window.SetMaster()
@@ -187,6 +187,8 @@ func (w *Window) sync() {
 	w.menus.sync()
 	w.showStatus()
 	w.animate(t.editor.Animating())
+	// Fyne does not notice the showing of an object that it has not drawn lately.
+	w.window.Canvas().Refresh(w.toolbar.rule)
 }
 
 func (w *Window) showStatus() {

@@ -40,12 +40,14 @@ type workspace struct {
 
 	modes map[editor.Mode]modePanels
 	// kindModes replaces those for a kind of net.
-	kindModes         map[petri.NetKind]map[editor.Mode]modePanels
-	lastMode          editor.Mode
-	bar, side, bottom panel.Slot
-	pages             []sidePage
-	page              int
-	pageBar           *fyne.Container
+	kindModes          map[petri.NetKind]map[editor.Mode]modePanels
+	lastMode           editor.Mode
+	bar, side, bottom  panel.Slot
+	pages              []sidePage
+	page               int
+	pageBar, sidePanel *fyne.Container
+	// sideNeeded shows the side panel for now, even if the user has hidden it.
+	sideNeeded bool
 
 	stage, middle, root *fyne.Container
 	beside              *besideView
@@ -53,8 +55,8 @@ type workspace struct {
 
 // besideView is what stands next to the drawing.
 type besideView struct {
-	title  string
-	closed func()
+	title               string
+	closed, restoreView func()
 }
 
 func newWorkspace(t *tab) *workspace {
@@ -71,7 +73,8 @@ func newWorkspace(t *tab) *workspace {
 	bar := container.NewPadded(container.NewBorder(nil, nil, nil, s.barEnd, container.NewHScroll(s.bar.Container)))
 	s.middle = container.New(view.Dock{}, view.Tight(bar, widget.NewSeparator(), s.banner.Object(), s.crumbs.Object()), s.stage, s.bottom.Container)
 	side := container.New(view.Dock{}, view.Tight(container.NewPadded(s.pageBar), widget.NewSeparator()), container.NewPadded(s.side.Container))
-	s.root = container.New(view.Dock{Across: true, Fixed: sideWidth}, view.Tight(), s.middle, container.New(view.Dock{Across: true}, widget.NewSeparator(), side))
+	s.sidePanel = container.New(view.Dock{Across: true}, widget.NewSeparator(), side)
+	s.root = container.New(view.Dock{Across: true, Fixed: sideWidth}, view.Tight(), s.middle, s.sidePanel)
 	s.banner.OnResize = s.relayout
 	return s
 }
@@ -87,7 +90,7 @@ func (s *workspace) relayout() {
 func (s *workspace) addSidePage(title string, p panel.Panel) (show func()) {
 	index := len(s.pages)
 	show = func() {
-		s.page = index
+		s.page, s.sideNeeded = index, s.sideNeeded || index > 0
 		s.tab.w.changed()
 	}
 	s.pages = append(s.pages, sidePage{view.FlatButton(title, nil, show), p})
@@ -98,13 +101,20 @@ func (s *workspace) addSidePage(title string, p panel.Panel) (show func()) {
 // showModePage brings the mode's own page of the side panel to the front.
 func (s *workspace) showModePage() { s.pages[0].button.OnTapped() }
 
+func (s *workspace) sideShown() bool { return s.sideNeeded || s.tab.w.shows(sidePanelKey) }
+
+func (s *workspace) toggleSide() {
+	s.tab.w.app.Preferences().SetBool(sidePanelKey, !s.sideShown())
+	s.sideNeeded = false
+}
+
 // showBeside puts something next to the drawing, in place of what was there. closed is called when it goes.
 func (s *workspace) showBeside(title string, content fyne.CanvasObject, closed func()) {
 	s.closeBeside()
-	s.beside = &besideView{title, closed}
+	s.beside = &besideView{title, closed, s.tab.editor.Board.Bookmark()}
 	head := container.NewBorder(nil, nil, nil, view.FlatButton("", theme.CancelIcon(), s.closeBeside), view.Heading(title))
 	s.stage.Objects = []fyne.CanvasObject{container.NewHSplit(s.overCanvas, container.New(view.Dock{}, head, content))}
-	s.restage()
+	s.restage(s.tab.editor.Board.Fit)
 }
 
 // besideTitle returns the title of what stands next to the drawing, or nothing.
@@ -119,13 +129,13 @@ func (s *workspace) closeBeside() {
 	if old := s.beside; old != nil {
 		s.beside, s.stage.Objects = nil, []fyne.CanvasObject{s.overCanvas}
 		old.closed()
-		s.restage()
+		s.restage(old.restoreView)
 	}
 }
 
-func (s *workspace) restage() {
+func (s *workspace) restage(adjustView func()) {
 	s.stage.Refresh()
-	s.tab.editor.Board.Fit()
+	adjustView()
 	s.tab.w.changed()
 }
 
@@ -138,13 +148,19 @@ func (s *workspace) sync() {
 	if mode != s.lastMode {
 		// Results stay in view while their trace plays; other modes need their own panel.
 		if s.lastMode = mode; mode != editor.Edit && mode != editor.Simulate {
-			s.page = 0
+			s.page, s.sideNeeded = 0, true
+		} else if s.page == 0 {
+			s.sideNeeded = false
 		}
 		s.pages[0].button.SetText(panels.title)
 		s.pageBar.Refresh()
 	}
 	for _, sync := range s.tab.onSync {
 		sync()
+	}
+	if view.SetVisible(s.sidePanel, s.sideShown()) {
+		s.root.Layout.Layout(s.root.Objects, s.root.Size())
+		s.relayout()
 	}
 	for i, page := range s.pages {
 		view.SetChosen(page.button, i == s.page)

@@ -109,7 +109,9 @@ func (c *Canvas) showLive() {
 	c.liveImage = picture
 	c.live.Move(fyne.NewPos(points(corner.X), points(corner.Y)))
 	c.live.Resize(fyne.NewSize(points(picture.Rect.Dx()), points(picture.Rect.Dy())))
-	c.live.Show()
+	if SetVisible(c.live, true) {
+		c.repaintWindow()
+	}
 	c.live.Refresh()
 }
 
@@ -132,10 +134,13 @@ func (c *Canvas) showSprites() {
 		dot.Position2 = dot.Position1.AddXY(float32(2*radius), float32(2*radius))
 	}
 	if len(c.board.Sprites) > 0 {
-		// Refreshing the widget, unlike a child that is new, reaches the window without renewing any texture.
-		canvas.Refresh(c)
+		c.repaintWindow()
 	}
 }
+
+// repaintWindow renews no texture. It is needed after showing a child, as Fyne
+// ignores the refreshing of an object that it has not drawn lately.
+func (c *Canvas) repaintWindow() { canvas.Refresh(c) }
 
 // CreateRenderer implements fyne.Widget.
 func (c *Canvas) CreateRenderer() fyne.WidgetRenderer { return canvasRenderer{c} }

@@ -50,9 +50,17 @@ func (f *Field) showValue() {
 	if f.Text != f.value {
 		changed := f.OnChanged
 		f.OnChanged = nil
-		f.SetText(f.value)
+		replaceText(&f.Entry, f.value)
 		f.OnChanged = changed
 	}
+}
+
+// replaceText also ends a selection, which would outlive SetText and swallow the first character typed.
+func replaceText(entry *widget.Entry, text string) {
+	if entry.SelectedText() != "" {
+		entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyRight})
+	}
+	entry.SetText(text)
 }
 
 // TypedKey implements fyne.Focusable.

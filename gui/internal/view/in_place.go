@@ -35,8 +35,9 @@ func (c *Canvas) EditText(at scene.Point, text string, commit func(string)) {
 	c.CommitText()
 	f := c.field
 	f.at, f.original, f.commit = at, strings.Join(strings.Fields(text), " "), commit
-	f.SetText(f.original)
+	replaceText(&f.Entry, f.original)
 	f.Show()
+	c.repaintWindow()
 	f.follow()
 	// Fyne takes the focus away again at the end of the click that led here.
 	c.loop.Post(func() {
