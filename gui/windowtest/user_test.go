@@ -46,6 +46,14 @@ func startIn(t *testing.T, home string, args ...string) *user {
 
 func startAtScale(t *testing.T, scale int, home string, args ...string) *user {
 	t.Helper()
+	u := launch(t, scale, home, args...)
+	u.await("the first frame", func() bool { return len(u.blobs(blue, u.screen().Bounds())) > 0 })
+	return u
+}
+
+// launch does not wait for the first frame, which is known by the light theme's colours.
+func launch(t *testing.T, scale int, home string, args ...string) *user {
+	t.Helper()
 	needDisplay(t)
 	u := &user{t: t, home: home, scale: scale, process: onDisplay(program(t, "knitnet"), args...)}
 	u.process.Dir, u.process.Stderr = home, &u.log
@@ -60,7 +68,6 @@ func startAtScale(t *testing.T, scale int, home string, args ...string) *user {
 		return u.window != ""
 	})
 	u.xdotool("windowactivate", "--sync", u.window)
-	u.await("the first frame", func() bool { return len(u.blobs(blue, u.screen().Bounds())) > 0 })
 	return u
 }
 

@@ -256,3 +256,26 @@ func TestColouringIsOneUndoStepAndKeepsTheMeaning(t *testing.T) {
 		t.Error("undo leaves the colour")
 	}
 }
+
+func TestStackedNodesAreBadgedHoweverTheyMet(t *testing.T) {
+	u := line(t)
+	u.Select("p1", "p2")
+	u.Align(false)
+	if status, marks := u.Status(), u.Look().Marks; !status.Alert || marks["p1"].Badge != "2 nodes" || marks["p2"].Badge != "2 nodes" || marks["t1"].Badge != "" {
+		t.Errorf("the status is %+v and the marks are %v", status, marks)
+	}
+	if u.Undo(); u.Look().Marks["p1"].Badge != "" {
+		t.Error("the badge outlives the stack")
+	}
+}
+
+func TestAReconnectedArcLosesItsBends(t *testing.T) {
+	u := line(t)
+	u.Draw.AddNode(petri.Place, pt(300, 300))
+	u.Drag(pt(400, 100), pt(400, 20))
+	end := u.Scene().Arc("a2").Path
+	u.Drag(end[len(end)-1].Sub(pt(5, 4)), u.At("p3"))
+	if a, _ := u.Net().Arc("a2"); a.Target != "p3" || a.Bends != nil {
+		t.Errorf("the arc is %+v", a)
+	}
+}

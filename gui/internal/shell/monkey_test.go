@@ -52,6 +52,10 @@ func (m *monkey) gesture() {
 		m.dispatch(modeCommand(anyOf(m, slices.DeleteFunc(slices.Clone(features), func(f feature) bool { return f.mode == "" })).mode))
 	case roll < 5:
 		m.dispatch(modeCommand(editor.Edit))
+	case roll < 6 && m.rng.IntN(3) == 0:
+		// Random edits soon spoil a net for simulating and analysing.
+		m.current().settle()
+		m.user.History().Seek(0)
 	case roll < 9:
 		m.useControl(m.current().root)
 	default:
@@ -121,7 +125,7 @@ func controls(object fyne.CanvasObject) []fyne.CanvasObject {
 	}
 	var found, inside []fyne.CanvasObject
 	switch object.(type) {
-	case interface{ Append(string) }, *widget.Slider:
+	case textField, *widget.Slider:
 		return []fyne.CanvasObject{object}
 	case fyne.Tappable, *view.Canvas:
 		found = append(found, object)
@@ -167,4 +171,5 @@ func (m *monkey) useControl(within fyne.CanvasObject) {
 type textField interface {
 	fyne.Focusable
 	SetText(text string)
+	SelectedText() string
 }

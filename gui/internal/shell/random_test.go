@@ -56,6 +56,11 @@ func TestRandomGestures(t *testing.T) {
 // workOn opens an example, makes gestures, undoes them, and closes all tabs.
 func (m *monkey) workOn(example string, gestures int, reached map[string]int) {
 	m.OpenExample(example)
+	if m.settle(); example == "machine-cell" {
+		// Chance seldom asks for this while there is a deadlock to repair.
+		repairOffers[m.current()].Seek()
+		m.settle()
+	}
 	firstFiles := map[*tab][]byte{}
 	for step := range gestures {
 		t := m.current()
