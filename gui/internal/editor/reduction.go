@@ -100,15 +100,19 @@ func (r *Reduction) adopt(whole, current *core.Derivation) {
 		})
 }
 
+// Sites returns the nodes that a step is offered at: those that it removes, if there are any.
+func Sites(step core.Step) []petri.ID {
+	if len(step.Removed) == 0 {
+		return step.Nodes
+	}
+	return step.Removed
+}
+
 // indexOptions gives each node the first option that removes it.
 func indexOptions(options []core.Step) map[petri.ID]int {
 	at := map[petri.ID]int{}
 	for i, step := range slices.Backward(options) {
-		sites := step.Removed
-		if len(sites) == 0 {
-			sites = step.Nodes
-		}
-		for _, id := range sites {
+		for _, id := range Sites(step) {
 			at[id] = i
 		}
 	}

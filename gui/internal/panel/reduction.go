@@ -53,7 +53,7 @@ type Reduction struct {
 // NewReduction returns the side panel of the Reduce mode.
 func NewReduction(e *editor.Editor) *Reduction {
 	r := &Reduction{editor: e, summary: view.Paragraph(""), heading: view.Heading(""), answer: &widget.RichText{Wrapping: fyne.TextWrapWord}}
-	r.options = newRowList(r.optionRow)
+	r.options = newRowListOf(newTwoLineRowWidget, r.optionRow)
 	r.scroll = container.NewVScroll(r.answer)
 	r.back = view.FlatButton("", theme.CancelIcon(), func() { e.Reduction.Explain("") })
 	r.choices = view.Tight()
@@ -111,11 +111,7 @@ func (r *Reduction) optionRow(i int) row {
 		return row{}
 	}
 	step := reduction.Options()[i]
-	text := step.Title
-	if len(step.Removed) > 0 {
-		text += ": " + editor.Labels(reduction.Derivation().Net(), step.Removed, 2)
-	}
-	return row{text: text, tapped: func() { reduction.Apply(step) }, hovered: func(inside bool) {
+	return row{text: step.Title, below: editor.Labels(reduction.Derivation().Net(), editor.Sites(step), 2), tapped: func() { reduction.Apply(step) }, hovered: func(inside bool) {
 		if inside {
 			reduction.PreviewStep(&step)
 		} else {

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -15,10 +16,11 @@ import (
 
 // row is one line of a rowList.
 type row struct {
-	text, detail string
-	chosen       bool
-	tapped       func()
-	hovered      func(inside bool)
+	// detail stands to the right of the text, and below under it.
+	text, detail, below string
+	chosen              bool
+	tapped              func()
+	hovered             func(inside bool)
 }
 
 // rowList is a list of any length whose rows act when tapped, without becoming selected.
@@ -28,11 +30,13 @@ type rowList struct {
 	row   func(i int) row
 }
 
-func newRowList(rowAt func(i int) row) *rowList {
+func newRowList(rowAt func(i int) row) *rowList { return newRowListOf(newRowWidget, rowAt) }
+
+func newRowListOf(newRow func() *rowWidget, rowAt func(i int) row) *rowList {
 	l := &rowList{row: rowAt}
 	l.List = widget.NewList(
 		func() int { return l.count },
-		func() fyne.CanvasObject { return newRowWidget() },
+		func() fyne.CanvasObject { return newRow() },
 		func(i int, object fyne.CanvasObject) { object.(*rowWidget).show(l.row(i)) })
 	l.HideSeparators = true
 	return l
@@ -45,20 +49,29 @@ func (l *rowList) setCount(count int) {
 
 type rowWidget struct {
 	widget.BaseWidget
-	row          row
-	text, detail *widget.Label
-	background   canvas.Rectangle
+	row                 row
+	text, detail, below *widget.Label
+	background          canvas.Rectangle
 }
 
 func newRowWidget() *rowWidget {
 	w := &rowWidget{text: &widget.Label{Truncation: fyne.TextTruncateEllipsis}, detail: &widget.Label{}}
+	w.below = &widget.Label{Truncation: fyne.TextTruncateEllipsis, SizeName: theme.SizeNameCaptionText}
+	w.below.Hide()
 	w.background.CornerRadius = theme.InputRadiusSize()
 	w.ExtendBaseWidget(w)
 	return w
 }
 
+func newTwoLineRowWidget() *rowWidget {
+	w := newRowWidget()
+	w.below.Show()
+	return w
+}
+
 func (w *rowWidget) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(container.NewStack(&w.background, container.NewBorder(nil, nil, nil, w.detail, w.text)))
+	lines := container.New(layout.NewCustomPaddedVBoxLayout(-2*theme.InnerPadding()), container.NewBorder(nil, nil, nil, w.detail, w.text), w.below)
+	return widget.NewSimpleRenderer(container.NewStack(&w.background, lines))
 }
 
 func (w *rowWidget) show(r row) {
@@ -70,6 +83,7 @@ func (w *rowWidget) show(r row) {
 	w.row = r
 	view.SetText(w.text, r.text)
 	view.SetText(w.detail, r.detail)
+	view.SetText(w.below, r.below)
 	if resized {
 		w.Refresh()
 	}

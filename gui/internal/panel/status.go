@@ -14,6 +14,9 @@ import (
 	"github.com/knitnet/knitnet/gui/internal/view"
 )
 
+// longestWrapped is about four lines.
+const longestWrapped = 560
+
 // Status is the bottom line: what the pointer will do, the job under way, and the zoom.
 type Status struct {
 	message, title, zoom *widget.Label
@@ -41,8 +44,13 @@ func (s *Status) Object() fyne.CanvasObject { return s.root }
 // Show shows an editor's state and a job, which may be nil.
 func (s *Status) Show(e *editor.Editor, job *jobs.Job) {
 	message, tone := e.Status(), scene.Plain
+	s.message.Truncation, s.message.Wrapping = fyne.TextTruncateEllipsis, fyne.TextWrapOff
 	if message.Alert {
 		tone = scene.Bad
+	}
+	// An alert gets the lines that it needs. A hint does not, or moving the pointer would resize the drawing.
+	if message.Alert && len(message.Text) <= longestWrapped {
+		s.message.Truncation, s.message.Wrapping = fyne.TextTruncateOff, fyne.TextWrapWord
 	}
 	view.SetText(s.message, message.Text)
 	view.SetTone(s.message, tone)
