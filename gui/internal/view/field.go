@@ -63,9 +63,21 @@ func replaceText(entry *widget.Entry, text string) {
 	entry.SetText(text)
 }
 
+// passToWindow hands on a function key, which a focused field would swallow, and reports whether it was one.
+func passToWindow(field fyne.CanvasObject, e *fyne.KeyEvent) bool {
+	if len(e.Name) < 2 || e.Name[0] != 'F' {
+		return false
+	}
+	if window := fyne.CurrentApp().Driver().CanvasForObject(field); window != nil && window.OnTypedKey() != nil {
+		window.OnTypedKey()(e)
+	}
+	return true
+}
+
 // TypedKey implements fyne.Focusable.
 func (f *Field) TypedKey(e *fyne.KeyEvent) {
 	switch {
+	case passToWindow(f, e):
 	case e.Name == fyne.KeyUp && f.OnArrow != nil:
 		f.OnArrow(-1)
 	case e.Name == fyne.KeyDown && f.OnArrow != nil:

@@ -89,7 +89,7 @@ func (f *inPlaceField) follow() {
 func (f *inPlaceField) TypedKey(e *fyne.KeyEvent) {
 	if e.Name == fyne.KeyEscape {
 		f.close()
-	} else {
+	} else if !passToWindow(f, e) {
 		f.Entry.TypedKey(e)
 	}
 }
