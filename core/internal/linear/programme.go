@@ -1,9 +1,6 @@
 package linear
 
-import (
-	"math/big"
-	"slices"
-)
+import "slices"
 
 // Range bounds a variable or a constraint. The zero value allows everything.
 type Range struct {
@@ -52,18 +49,14 @@ const (
 	GaveUp     Status = iota // the budget ran out; its Err says how
 	Optimal                  // Point is a solution, and a best one if there was an objective
 	Infeasible               // Multipliers proves that there is no solution
-	Unbounded                // the objective grows without end from Point along Ray
+	Unbounded                // the objective grows without end from Point
 )
-
-func (s Status) String() string {
-	return [...]string{"gave up", "optimal", "infeasible", "unbounded"}[s]
-}
 
 // Programme is a linear programme over the rationals, solved exactly by the simplex
 // method on a sparse tableau. It keeps its basis: after a change of ranges or of the
 // objective, or after a constraint is added, solving again usually takes few steps.
 // So ask a family of questions of one Programme. That holds after GaveUp too.
-// Point, Value, Ray and Multipliers describe the latest outcome, until the next change.
+// Point and Multipliers describe the latest outcome, until the next change.
 // It is not safe for concurrent use.
 type Programme struct {
 	// The tableau's columns are the variables, then the objective's value, then each
@@ -146,11 +139,6 @@ func (p *Programme) Maximize(b *Budget, objective Vector) Status {
 	return p.improve(b)
 }
 
-// Value returns objective·Point.
-func (p *Programme) Value() *big.Rat {
-	return new(big.Rat).SetFrac(p.states[0].rest.Neg().view(), p.states[0].scale.view())
-}
-
 // Point returns the solution as x/scale, with a positive scale that is 1 if the solution is integral.
 func (p *Programme) Point() (x Vector, scale Int) {
 	scale = one
@@ -169,26 +157,10 @@ func (p *Programme) Point() (x Vector, scale Int) {
 	return x, scale
 }
 
-// Ray returns, after Unbounded, a direction that no range limits and in which the objective grows.
-func (p *Programme) Ray() Vector {
-	var ray Vector
-	scales, step := make([]Int, p.variables), NewInt(int64(p.ended.direction))
-	for v, r := range p.rowOf[:p.variables] {
-		if v == p.ended.column {
-			scales[v] = one
-			ray.push(v, step)
-		} else if r >= 0 {
-			scales[v] = p.states[r].scale
-			ray.push(v, p.tableau.rows[r].At(p.ended.column).Mul(step).Neg())
-		}
-	}
-	return overCommonScale(ray, scales)
-}
-
 // Multipliers returns the certificate y/scale, indexed by constraint. An entry is
 // positive only where the constraint has a Max and negative only where it has a Min,
 // so that every solution has (yA)·x ≤ y·bounds. After Infeasible, no x in the variables'
-// ranges meets that. After Optimal, it limits the objective to Value over those ranges.
+// ranges meets that. After Optimal, it limits the objective to its value at Point over those ranges.
 func (p *Programme) Multipliers() (y Vector, scale Int) {
 	r := p.rowOf[p.ended.column]
 	for column, value := range p.tableau.rows[r].All() {

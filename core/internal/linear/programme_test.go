@@ -23,6 +23,27 @@ func randomRange(rng *rand.Rand, huge bool) Range {
 
 func scaled(bound int64, by *big.Int) *big.Int { return new(big.Int).Mul(big.NewInt(bound), by) }
 
+// Value returns objective·Point.
+func (p *Programme) Value() *big.Rat {
+	return new(big.Rat).SetFrac(p.states[0].rest.Neg().view(), p.states[0].scale.view())
+}
+
+// Ray returns, after Unbounded, a direction that no range limits and in which the objective grows.
+func (p *Programme) Ray() Vector {
+	var ray Vector
+	scales, step := make([]Int, p.variables), NewInt(int64(p.ended.direction))
+	for v, r := range p.rowOf[:p.variables] {
+		if v == p.ended.column {
+			scales[v] = one
+			ray.push(v, step)
+		} else if r >= 0 {
+			scales[v] = p.states[r].scale
+			ray.push(v, p.tableau.rows[r].At(p.ended.column).Mul(step).Neg())
+		}
+	}
+	return overCommonScale(ray, scales)
+}
+
 // holds tests x/scale against every range. With scale 0 it tests a ray.
 func (s *statement) holds(x Vector, scale *big.Int) bool {
 	within := func(value *big.Int, r Range) bool {
