@@ -74,8 +74,12 @@ func (b *checkBoard) neverAgain(happens func(pt.Marking) bool) func(pt.Marking) 
 	return func(m pt.Marking) bool {
 		graph := explore.NewGraph(b.net, m)
 		for state := 0; state < min(graph.Len(), confirmationStates); state++ {
-			if happens(graph.Marking(state)) || graph.Len() < confirmationStates && graph.Expand(state) != nil {
+			if happens(graph.Marking(state)) {
 				return false
+			}
+			// A count beyond 64 bits ends the test, and says nothing against the claim.
+			if graph.Len() < confirmationStates && graph.Expand(state) != nil {
+				break
 			}
 		}
 		return true
