@@ -235,6 +235,18 @@ func TestKindInAToolsOwnDataIsNamed(t *testing.T) {
 	}
 }
 
+func TestTAPAALsDistributionsAreNamedAsRates(t *testing.T) {
+	for _, c := range []struct{ transition, feature string }{
+		{`distribution="uniform" a="1" b="2"`, ""},
+		{`distribution="constant" value="5"`, `<feature isStochastic="true"/>`},
+	} {
+		doc := read(t, `<pnml><net active="true" id="n" type="P/T net"><transition id="t" `+c.transition+`/></net>`+c.feature+`</pnml>`)
+		if got := doc.Net.Info().Ignored; !slices.Equal(got, []string{"rates"}) {
+			t.Errorf("%s: ignored %q", c.transition, got)
+		}
+	}
+}
+
 func TestInactiveComponentsAreKept(t *testing.T) {
 	doc := read(t, strings.Replace(tapaalFile, `active="true" id="A"`, `active="false" id="A"`, 1))
 	wantMeaning(t, doc.Net, "S=2 P=0 T U P!T U>S")

@@ -128,6 +128,9 @@ func (r *reader) layOutComponents() (done bool, err error) {
 	if isTrue(r.root.Child("feature").Attr("isColored")) {
 		return false, r.File.Errorf(r.root.Child("feature").Offset, "%s", highLevel)
 	}
+	if isTrue(r.root.Child("feature").Attr("isStochastic")) {
+		r.Ignore(Rates) // There even a constant distribution is a delay.
+	}
 	if len(r.nets) == 1 {
 		return false, nil
 	}

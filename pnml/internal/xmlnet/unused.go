@@ -62,14 +62,20 @@ var attributeMeanings = map[string]meaning{
 	"infiniteServer": cosmetic, "value": cosmetic, "weight": cosmetic, "firingMode": cosmetic, "transportID": cosmetic,
 }
 
+// distributionParameters are the attributes that go with the distribution of one of TAPAAL's transitions.
+var distributionParameters = []string{"a", "b", "c", "p", "mean", "stddev", "logMean", "logStddev", "shape", "scale"}
+
 // noteUnused names whatever is left in an element that could bear on behaviour.
 // A label that nobody here knows may do so.
 func (r *reader) noteUnused(e *element) {
 	for _, a := range e.Attrs {
 		m, known := attributeMeanings[a.Name]
-		if !known && a.Prefix == "" {
+		switch {
+		case e.Has("distribution") && slices.Contains(distributionParameters, a.Name):
+			r.Ignore(Rates)
+		case !known && a.Prefix == "":
 			r.Ignore(source.Excerpt(a.Name) + " attributes")
-		} else if m.feature != "" && !m.isVoid(a.Value) {
+		case m.feature != "" && !m.isVoid(a.Value):
 			r.Ignore(m.feature)
 		}
 	}
