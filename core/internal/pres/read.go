@@ -84,12 +84,11 @@ func Inspect(net *petri.Net) (*Net, []Problem) {
 	return r.Net, r.problems
 }
 
-// ok notes the error, if there is one.
-func (r *reader) ok(at petri.ID, field string, err error) bool {
+// note keeps the error, if there is one.
+func (r *reader) note(at petri.ID, field string, err error) {
 	if err != nil {
 		r.problems = append(r.problems, Problem{at, field, err.Error()})
 	}
-	return err == nil
 }
 
 func (r *reader) refuse(wrong bool, at petri.ID, field, message string) {
@@ -103,12 +102,12 @@ func blank(text string) bool { return strings.TrimSpace(text) == "" }
 func (r *reader) addPlace(node petri.Node) {
 	texts := node.Annotations
 	domain, err := parseDomain(texts.Domain)
-	r.ok(node.ID, TypeField, err)
+	r.note(node.ID, TypeField, err)
 	p := Place{ID: node.ID, Name: NameOf(node), Port: texts.Port, Domain: domain}
 	r.refuse(p.Ranged && p.Port != petri.InPort, p.ID, TypeField, "only an in-port can have a range")
 	r.refuse(node.Tokens != 0 || node.Capacity != 0 || node.Final != 0, p.ID, "", "a PRES+ place has no count of tokens")
 	if !blank(texts.Marking) {
-		r.ok(p.ID, TokenField, p.parseInitial(texts.Marking))
+		r.note(p.ID, TokenField, p.parseInitial(texts.Marking))
 	}
 	r.index[p.ID], r.Places = len(r.Places), append(r.Places, p)
 }
@@ -133,7 +132,7 @@ func (p *Place) parseInitial(text string) error {
 
 func (r *reader) addTransition(node petri.Node) {
 	delay, err := ParseInterval(node.Annotations.Delay)
-	r.ok(node.ID, DelayField, err)
+	r.note(node.ID, DelayField, err)
 	r.index[node.ID] = len(r.Transitions)
 	r.Transitions = append(r.Transitions, Transition{ID: node.ID, Name: NameOf(node), Delay: delay})
 }
@@ -185,8 +184,8 @@ func (r *reader) parseExpressions(t *Transition, texts petri.Annotations) {
 	default:
 		err = fmt.Errorf("with several inputs a function is needed, such as %s+%s", r.Variable(t.In[0]), r.Variable(t.In[1]))
 	}
-	if r.ok(t.ID, FunctionField, err); !blank(texts.Guard) {
+	if r.note(t.ID, FunctionField, err); !blank(texts.Guard) {
 		t.Guard, err = expr.Parse(texts.Guard)
-		r.ok(t.ID, GuardField, err)
+		r.note(t.ID, GuardField, err)
 	}
 }

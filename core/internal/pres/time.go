@@ -16,8 +16,9 @@ type Time int64
 const (
 	// Unit is the time 1.
 	Unit Time = 1e9
-	// Longest bounds what can be written, and Horizon any run; the sum of two Horizons still fits.
+	// Longest bounds what can be written.
 	Longest = 1e9 * Unit
+	// Horizon bounds any run; the sum of two still fits.
 	Horizon = 3 * Longest
 )
 

@@ -80,13 +80,13 @@ func (r *reader) bindTransition(t *Transition) {
 		if t.Function, err = r.bind(t, t.Function); err == nil {
 			err = r.checkOutputs(t)
 		}
-		r.ok(t.ID, FunctionField, err)
+		r.note(t.ID, FunctionField, err)
 	}
 	if t.Guard != nil {
 		if t.Guard, err = r.bind(t, t.Guard); err == nil && t.Guard.Type != expr.Bool {
 			err = fmt.Errorf("a guard must be true or false, but this is %s", t.Guard.Type)
 		}
-		r.ok(t.ID, GuardField, err)
+		r.note(t.ID, GuardField, err)
 	}
 }
 

@@ -145,7 +145,7 @@ func (p *parser) operand() *Expr {
 
 func (p *parser) number() *Expr {
 	text := p.words[0].text
-	value := Value{}
+	var value Value
 	if whole, ok := new(big.Int).SetString(text, 10); ok {
 		value = bigValue(whole)
 	} else if f, err := strconv.ParseFloat(text, 64); err == nil {
