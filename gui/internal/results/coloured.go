@@ -72,6 +72,10 @@ func (v *Evidence) drawn(look scene.Look) scene.Look {
 		if folded.Marking[place] += min(count, math.MaxInt64-folded.Marking[place]); place == id {
 			delete(folded.Contents, id) // The dots say all about plain tokens.
 		}
+		if mark := folded.Marks[place]; mark.Badge == "empty" && count > 0 {
+			mark.Badge = "partly empty" // The siphon has only some of the place's colours.
+			folded.Marks[place] = mark
+		}
 	}
 	return folded
 }

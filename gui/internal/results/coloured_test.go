@@ -53,3 +53,20 @@ func TestAMistypedInscriptionIsTheReasonForUnknown(t *testing.T) {
 		t.Errorf("the row reads %+v, want the name that is not declared", live.Face)
 	}
 }
+
+func TestAPlaceWithOtherColoursIsNotCalledEmpty(t *testing.T) {
+	net, err := petri.Build(func(b *petri.Builder) error {
+		b.SetInfo(petri.Info{Kind: petri.Symmetric, Declarations: "class C = {a, b}"})
+		b.AddNode(petri.Node{ID: "p", Placed: true, Annotations: petri.Annotations{Domain: "C", Marking: "all"}})
+		b.AddArc(petri.Arc{Source: "p", Target: b.AddNode(petri.Node{Kind: petri.Transition, Placed: true}), Weight: 1, Inscription: "a"})
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	u := resultstest.New(t, net).Check()
+	u.Results.Choose("deadlock")
+	if look := u.Look(); look.Contents["p"] != "b" || look.Marks["p"].Badge != "partly empty" {
+		t.Errorf("p shows %q, with %+v", look.Contents["p"], look.Marks["p"])
+	}
+}
