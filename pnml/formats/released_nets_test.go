@@ -24,7 +24,7 @@ func ptFixture(b *petri.Builder) {
 		petri.Node{ID: "fill", Kind: petri.Transition, Name: "fill up", Rotated: true},
 		petri.Node{ID: "level", Name: "уровень", Capacity: 6, LabelPlaced: true, LabelOffset: petri.Point{X: 4.5, Y: -40}},
 		petri.Node{ID: "flush", Kind: petri.Transition, Silent: true},
-		petri.Node{ID: "done", Final: 2},
+		petri.Node{ID: "done", Final: 2, Fill: "#fde68a"},
 	)
 	addRow(b, 200, petri.Node{ID: "power", Tokens: 2}, petri.Node{ID: "alarm"})
 	addPath(b, "", "", "supply", "fill")
