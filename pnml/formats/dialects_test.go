@@ -147,6 +147,7 @@ func TestEachToolsPositions(t *testing.T) {
 		{onPage(place), "p", petri.Point{X: 10.5, Y: 20}},
 		{onPage("<!-- Written by GreatSPN Editor. -->" + place), "p", petri.Point{X: 41, Y: 60}},
 		{`<pnml><net id="n" ` + ptnet + `><page id="page0">` + place + `</page><name><text>n</text></name></net></pnml>`, "p", petri.Point{X: 25.5, Y: 35}},
+		{`<pnml><net id="n" ` + ptnet + `><page id="page0"><name><text>Page</text></name>` + place + `</page><name><text>n</text></name></net></pnml>`, "p", petri.Point{X: 10.5, Y: 20}},
 		{pipeFile, "P 0", petri.Point{X: 72, Y: 102}},
 		{wopedFile, "p1", petri.Point{X: 50, Y: 50}},
 		{tapaalFile, "S", petri.Point{X: 45, Y: 60}},
@@ -182,6 +183,19 @@ func TestBends(t *testing.T) {
 				t.Errorf("arc %q has the bends %v, want %v", arc.ID, arc.Bends, want[i])
 			}
 		}
+	}
+}
+
+func TestOnlyTheContestsBendsAreUntwisted(t *testing.T) {
+	const elements = `<place id="p"><graphics><position x="0" y="0"/></graphics></place><transition id="t"><graphics><position x="0" y="200"/></graphics></transition>
+		<arc id="a" source="p" target="t"><graphics><position x="90" y="200"/><position x="90" y="0"/></graphics></arc>`
+	contest := `<pnml><net id="n" ` + ptnet + `><page id="page0"><name><text>Page</text></name>` + elements + `</page><name><text>n</text></name></net></pnml>`
+	for text, firstY := range map[string]float64{contest: 0, onPage(elements): 200} {
+		doc := read(t, text)
+		if arc, _ := doc.Net.Arc("a"); arc.Bends[0].Y != firstY {
+			t.Errorf("the bends are %v in\n%s", arc.Bends, text)
+		}
+		checkSaving(t, doc)
 	}
 }
 

@@ -18,6 +18,7 @@ const (
 	pipe
 	tapaal     // .tapn, and the engine's .xml
 	tapaalPNML // TAPAAL's export
+	contest    // the converter behind many of the Model Checking Contest's models
 	woped
 	greatSPN
 	yasper
@@ -89,10 +90,18 @@ func (o *outline) writerOf(net *netOutline) tool {
 		return renew
 	case o.greatSPN:
 		return greatSPN
-	case len(net.sections) == 1 && net.sections[0].Attr("id") == "page0" && net.Child("name") != nil && net.Child("name").Offset > net.sections[0].Offset:
+	case net.nameFollowsPage0() && net.sections[0].Child("name") != nil:
+		return contest
+	case net.nameFollowsPage0():
 		return tapaalPNML
 	}
 	return standard
+}
+
+// nameFollowsPage0 is the mark of two writers, of which only the contest's names the page.
+func (n *netOutline) nameFollowsPage0() bool {
+	name := n.Child("name")
+	return len(n.sections) == 1 && n.sections[0].Attr("id") == "page0" && name != nil && name.Offset > n.sections[0].Offset
 }
 
 // A drawing made for small nodes is shown at twice its size, and saved at its
@@ -106,7 +115,8 @@ const (
 func (r *reader) chooseZoom() error {
 	r.zoom = 1
 	r.root.TakeAttr(doubledMark)
-	if r.block.Child(doubledEntry) != nil || r.writer == greatSPN || r.writer == standard && (r.net.tinyPlaces || r.net.spacing.cramped()) {
+	small := (r.writer == standard || r.writer == contest) && (r.net.tinyPlaces || r.net.spacing.cramped())
+	if small || r.writer == greatSPN || r.block.Child(doubledEntry) != nil {
 		r.zoom = 2
 		r.root.SetAttr(doubledMark, "true")
 	}

@@ -82,6 +82,9 @@ func (r *reader) arcsOf(e *element, in *scope, arcs []petri.Arc) ([]petri.Arc, e
 		return nil, err
 	}
 	arc.Kind, arc.Bends = typ.kind, r.takeBends(e)
+	if r.writer == contest {
+		r.untwist(arc)
+	}
 	r.noteUnused(e)
 	r.noteHiddenKind(e, arc.Kind)
 	arc.Foreign = r.keep(e)
@@ -132,6 +135,19 @@ func reversed(arc petri.Arc) petri.Arc {
 	arc.Source, arc.Target, arc.Bends = arc.Target, arc.Source, slices.Clone(arc.Bends)
 	slices.Reverse(arc.Bends)
 	return arc
+}
+
+// untwist turns round bends that were listed from the arc's target to its source.
+func (r *reader) untwist(arc petri.Arc) {
+	if len(arc.Bends) < 2 {
+		return
+	}
+	from, _ := r.Net().Node(arc.Source)
+	to, _ := r.Net().Node(arc.Target)
+	first, last := arc.Bends[0], arc.Bends[len(arc.Bends)-1]
+	if from.Placed && to.Placed && from.Pos.Sub(last).Len()+to.Pos.Sub(first).Len() < from.Pos.Sub(first).Len()+to.Pos.Sub(last).Len() {
+		slices.Reverse(arc.Bends)
+	}
 }
 
 func (r *reader) takeEnd(e *element, end string, in *scope) (petri.ID, error) {
