@@ -38,6 +38,8 @@ type Board struct {
 	OnRedraw func()
 	// Post runs a function on the UI thread. Without it every frame waits for its still layer, however long that takes.
 	Post func(func())
+	// Covered is the size of what floats on the bottom right corner, which bubbles keep clear of.
+	Covered Point
 	// Sprites are shown from the next frame on.
 	Sprites []Sprite
 
@@ -82,7 +84,7 @@ func (b *Board) Redraw() { b.OnRedraw() }
 
 // Frame returns what is in view.
 func (b *Board) Frame() scene.Frame {
-	return scene.Frame{Visible: scene.Spanning(b.view.origin, b.ToDrawing(b.view.size)), Zoom: b.view.zoom}
+	return scene.Frame{Visible: scene.Spanning(b.view.origin, b.ToDrawing(b.view.size)), Zoom: b.view.zoom, Covered: b.Covered}
 }
 
 // Live returns the live layer and where it lies on the still one, or nil if it is empty.

@@ -45,6 +45,9 @@ func (b Bubble) Paint(p scene.Painter, palette *scene.Palette, frame scene.Frame
 		corner.Y = b.Beside.Min.Y - bubbleGap*unit - size.Y
 	}
 	corner = scene.Pt(max(room.Min.X, min(corner.X, room.Max.X-size.X)), max(room.Min.Y, min(corner.Y, room.Max.Y-size.Y)))
+	if covered := room.Max.Sub(frame.Covered.Scale(unit)); corner.Y+size.Y > covered.Y {
+		corner.X = max(room.Min.X, min(corner.X, covered.X-size.X))
+	}
 
 	box, tone := scene.Rect{Min: corner, Max: corner.Add(size)}, palette.Tone(b.Tone)
 	shadow := scene.Rect{Min: box.Min.Add(scene.Pt(0, 2*unit)), Max: box.Max.Add(scene.Pt(0, 2*unit))}

@@ -1,8 +1,13 @@
 package editor
 
 import (
+	"context"
+	"time"
+
+	"github.com/knitnet/knitnet/core"
 	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/board"
+	"github.com/knitnet/knitnet/gui/internal/jobs"
 	"github.com/knitnet/knitnet/gui/internal/scene"
 )
 
@@ -35,11 +40,30 @@ func (m *Minimap) Follow() bool {
 	}
 	// A preview changes with every frame, and is not worth repainting the map for.
 	if (net != m.net || m.e.Page() != m.page) && len(m.e.Floating()) == 0 {
+		edited := m.net != nil && m.e.Page() == m.page
 		m.net, m.page, m.bounds = net, m.e.Page(), m.e.scene.Bounds()
-		m.Board.Fit()
+		if edited && net.Size().Places+net.Size().Transitions >= patchedNodes {
+			m.repaintSoon()
+		} else {
+			m.Board.Fit()
+		}
 	}
 	m.Board.Redraw()
 	return !m.e.Board.Frame().Visible.Holds(m.bounds)
+}
+
+// repaintSoon waits for a pause in the editing, since the map of a large net costs more than an edit does.
+func (m *Minimap) repaintSoon() {
+	const pause = 300 * time.Millisecond
+	jobs.Start(m.e.Jobs, jobs.Spec{Key: "minimap"},
+		func(ctx context.Context, _ func(core.Progress)) (struct{}, error) {
+			select {
+			case <-ctx.Done():
+			case <-time.After(pause):
+			}
+			return struct{}{}, nil
+		},
+		func(struct{}, error) { m.Board.Fit() })
 }
 
 // Bounds implements board.Content.

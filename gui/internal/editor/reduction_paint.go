@@ -42,6 +42,10 @@ func (r *Reduction) Shown() (*petri.Net, scene.Look) {
 func (r *Reduction) PaintLive(p scene.Painter, frame scene.Frame) {
 	preview, e := r.preview, r.e
 	if preview == nil {
+		if r.emptied() {
+			board.Bubble{Beside: scene.Spanning(frame.Visible.Centre()), Tone: scene.Good, Title: "Nothing is left of the net",
+				Lines: []string{"The side panel says what that settles. Go back on the timeline to see the steps."}}.Paint(p, e.Board.Palette(), frame)
+		}
 		return
 	}
 	bubble := preview.bubble
@@ -60,11 +64,17 @@ func (r *Reduction) PaintLive(p scene.Painter, frame scene.Frame) {
 	bubble.Paint(p, e.Board.Palette(), frame)
 }
 
+func (r *Reduction) emptied() bool {
+	return r.current.Len() > 0 && r.current.Net().Size() == petri.Size{}
+}
+
 // Hint implements Behaviour.
 func (r *Reduction) Hint() string {
 	switch _, applies := r.optionAt[r.hovered]; {
 	case applies:
 		return "Click to apply: red goes, green comes. Right-click for other rules, or to protect the node."
+	case r.emptied():
+		return "Left goes back a step. The original is kept in the Edit mode."
 	case r.options == nil:
 		return "Looking for reductions…"
 	case len(r.options) == 0:

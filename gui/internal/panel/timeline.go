@@ -62,7 +62,7 @@ func (t *Timeline) caption(position int) string {
 		return "Start"
 	}
 	label := []rune(t.editor.Timeline().Label(position - 1))
-	if len(label) > longestLabel {
+	if len(label) > longestLabel && position != t.editor.Timeline().Position() {
 		return string(label[:longestLabel-1]) + "…"
 	}
 	return string(label)

@@ -99,6 +99,8 @@ type Look struct {
 type Frame struct {
 	Visible Rect
 	Zoom    float64 // screen points for each drawing unit; detail is dropped when it is small
+	// Covered is the size, in screen points, of what floats on the bottom right corner.
+	Covered Point
 	// Skip holds elements that are painted apart from the rest.
 	Skip map[petri.ID]bool
 }

@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 
+	"github.com/knitnet/knitnet/gui/internal/board"
 	"github.com/knitnet/knitnet/gui/internal/editor"
 	"github.com/knitnet/knitnet/gui/internal/view"
 )
@@ -26,6 +27,10 @@ func attachMinimap(t *tab) {
 	showStatus := t.canvas.OnFrame
 	t.canvas.OnFrame = func() {
 		if showStatus(); view.SetVisible(canvas, t.w.shows(minimapKey) && minimap.Follow()) {
+			t.editor.Board.Covered = board.Point{}
+			if size := canvas.MinSize(); canvas.Visible() {
+				t.editor.Board.Covered = board.Point{X: float64(size.Width), Y: float64(size.Height)}
+			}
 			corner.Refresh()
 			t.w.changed()
 		}
