@@ -87,11 +87,11 @@ func (k *Knitter) Pick(id petri.ID) {
 }
 
 func (k *Knitter) findEnds() {
-	net, start := k.loom.knitting(), k.start
+	net, start, post := k.loom.knitting(), k.start, k.e.Jobs.Post
 	jobs.Start(k.e.Jobs, jobs.Spec{Key: endsJob},
 		func(ctx context.Context, _ func(core.Progress)) (struct{}, error) {
 			return struct{}{}, net.Ends(ctx, start, func(found map[petri.ID]core.Verdict) {
-				k.e.Jobs.Post(func() {
+				post(func() {
 					if ctx.Err() != nil {
 						return
 					}
