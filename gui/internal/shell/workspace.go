@@ -70,7 +70,7 @@ func newWorkspace(t *tab) *workspace {
 	s.crumbs = panel.NewBreadcrumbs(t.editor)
 	s.overCanvas = container.NewStack(s.canvas)
 	s.stage = container.NewStack(s.overCanvas)
-	bar := container.NewPadded(container.NewBorder(nil, nil, nil, s.barEnd, container.NewHScroll(s.bar.Container)))
+	bar := container.NewPadded(container.New(new(view.Bar), container.NewHScroll(s.bar.Container), s.barEnd))
 	s.middle = container.New(view.Dock{}, view.Tight(bar, widget.NewSeparator(), s.banner.Object(), s.crumbs.Object()), s.stage, s.bottom.Container)
 	side := container.New(view.Dock{}, view.Tight(container.NewPadded(s.pageBar), widget.NewSeparator()), container.NewPadded(s.side.Container))
 	s.sidePanel = container.New(view.Dock{Across: true}, widget.NewSeparator(), side)

@@ -1,6 +1,9 @@
 package view
 
-import "fyne.io/fyne/v2"
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+)
 
 // Dock lays out two or three objects in a column, or Across in a row, without
 // gaps. The second takes the room that the others leave.
@@ -64,3 +67,37 @@ func (Overlay) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 
 // MinSize implements fyne.Layout.
 func (Overlay) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
+
+// Bar lays out a scrolling row of buttons and, at its end, a second object.
+// That one takes a line of its own where it would hide some of the buttons.
+type Bar struct{ width float32 }
+
+func (b *Bar) wraps(objects []fyne.CanvasObject) bool {
+	row, end := objects[0].(*container.Scroll).Content.MinSize(), objects[1].MinSize()
+	return b.width > 0 && end.Width > 0 && row.Width+end.Width > b.width
+}
+
+// Layout implements fyne.Layout.
+func (b *Bar) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	b.width = size.Width
+	row, end := objects[0], objects[1]
+	end.Resize(end.MinSize())
+	corner := fyne.NewPos(size.Width-end.Size().Width, 0)
+	if b.wraps(objects) {
+		corner.Y = row.MinSize().Height
+		row.Resize(fyne.NewSize(size.Width, corner.Y))
+	} else {
+		end.Resize(fyne.NewSize(end.Size().Width, size.Height))
+		row.Resize(fyne.NewSize(corner.X, size.Height))
+	}
+	end.Move(corner)
+}
+
+// MinSize implements fyne.Layout.
+func (b *Bar) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	row, end := objects[0].MinSize(), objects[1].MinSize()
+	if b.wraps(objects) {
+		end.Height += row.Height
+	}
+	return row.Max(end)
+}
