@@ -26,8 +26,8 @@ func TestDrawAndFireAColouredNet(t *testing.T) {
 	u.ctrlClick(source, step, sink)
 	u.press("Escape")
 
-	const colourRow = 1
-	offer := image.Pt(920, 296)
+	const colourRow = 2
+	offer := image.Pt(920, 330)
 	for _, place := range []struct {
 		at     image.Point
 		tokens string
