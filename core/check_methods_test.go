@@ -204,3 +204,14 @@ func TestCheckNamesTheInvariantBehindAnUnreachableCondition(t *testing.T) {
 		t.Errorf("got %+v", a)
 	}
 }
+
+func TestAWitnessFromARandomRunHasNoDetours(t *testing.T) {
+	const seats = 30
+	report, err := Check(t.Context(), nettest.Philosophers(seats), CheckOptions{Only: []Property{Deadlock}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if a := report.Answers[0]; a.By == ByExploration || len(a.Witness.Steps) != seats {
+		t.Errorf("by %s: %v", a.By, a.Witness.Steps)
+	}
+}

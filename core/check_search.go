@@ -105,7 +105,7 @@ func (b *checkBoard) searchWhile(ctx context.Context, worthwhile func() bool) {
 
 func (b *checkBoard) runTo(state int) claimedRun {
 	if steps, ok := b.space().Trace(0, state); ok {
-		return claimedRun{steps: steps}
+		return claimedRun{steps: steps, shortest: true}
 	}
 	return claimedRun{end: b.space().Marking(state)}
 }

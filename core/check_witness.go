@@ -1,10 +1,13 @@
 package core
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
+	"github.com/knitnet/knitnet/core/internal/detour"
 	"github.com/knitnet/knitnet/core/internal/explore"
+	"github.com/knitnet/knitnet/core/internal/linear"
 	"github.com/knitnet/knitnet/core/internal/pt"
 	"github.com/knitnet/knitnet/core/petri"
 )
@@ -15,18 +18,27 @@ import (
 // confirmationStates is how far past a witness the claim that something never happens is tested.
 const confirmationStates = 32
 
+// detourWork bounds the shortening of one witness to some milliseconds, too few to need a context.
+const detourWork = 1 << 21
+
 const onlyProperEnd = "Finished: the only dead marking is the proper end, which is no fault."
 
 // claimedRun is a method's witness, in the indices of the board's net.
 type claimedRun struct {
-	steps []int
-	end   pt.Marking // only in place of steps too many to write
+	steps    []int
+	end      pt.Marking // only in place of steps too many to write
+	shortest bool
 }
 
 // confirm fires a run and tests the claim about its end.
 func (b *checkBoard) confirm(run claimedRun, what string, claim func(pt.Marking) bool) (*Witness, pt.Marking) {
 	m := run.end
 	if m == nil {
+		m = b.fired(b.net.Initial, run.steps)
+	}
+	// Each claim is about the last marking alone, so any way there will do. People read only the outer board's.
+	if run.end == nil && !run.shortest && !b.inner && b.err == nil {
+		run.steps = detour.Cut(linear.NewBudget(context.Background(), detourWork), b.net, run.steps)
 		m = b.fired(b.net.Initial, run.steps)
 	}
 	if len(run.steps) > explore.MaxTrace {

@@ -397,3 +397,16 @@ func TestDerivationIsSharedSafely(t *testing.T) {
 		t.Errorf("results differ: %q", results)
 	}
 }
+
+func TestNothingIsOfferedOnTheEmptyNet(t *testing.T) {
+	d, err := NewDerivation(nettest.Parse("p(1); t: p -> q"), ReduceOptions{})
+	if err == nil {
+		d, err = d.ReduceAll(t.Context())
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	if options, err := d.Options(t.Context()); d.Net().Size() != (petri.Size{}) || len(options) > 0 || err != nil {
+		t.Errorf("%v are left, with the options %+v, %v", d.Net().Size(), options, err)
+	}
+}

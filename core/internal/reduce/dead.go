@@ -82,6 +82,7 @@ var standIn = &rule.Rule{
 	Doc: "Once the net is known not to be live, a dead transition on its own keeps it so, and frees the rules that would hide that.",
 	Conditions: []string{
 		"an earlier step showed that the net is not live and, to keep quasiLive, not quasi-live; Reduce all keeps the step only if the net ends up smaller",
+		"a transition is left",
 	},
 	Keeps:     rule.Bounded | rule.Safe | rule.Deadlock | rule.Reversible | rule.Finish,
 	OnRequest: rule.Live | rule.QuasiLive,
@@ -92,6 +93,9 @@ func checkStandIn(p *pass, _ node) *rule.Plan {
 	asked := p.Keep & (rule.Live | rule.QuasiLive)
 	if asked == 0 || asked&^p.Settled.No != 0 || p.Growth < 0 {
 		return p.Refuse(0, "no step has shown that the net is not live")
+	}
+	if p.Count(petri.Transition) == 0 {
+		return p.Refuse(1, "no transition is left, so there is nothing to free")
 	}
 	return &rule.Plan{
 		Reason:  rule.Say("The net is not live, and a transition that can never fire now stands for that."),
