@@ -22,12 +22,21 @@ func search(t testing.TB, net *petri.Net, states int64) *core.CheckReport {
 	if err != nil {
 		t.Fatal(err)
 	}
+	limits := core.Limits{MaxStates: states, Threads: 1, Memory: 64 << 20}
 	report, err := core.Check(t.Context(), unfolding.Net, core.CheckOptions{
-		NoReduce: true, Limits: core.Limits{MaxStates: states, Threads: 1, Memory: 64 << 20},
+		NoReduce: true, Limits: limits,
 		Only: []core.Property{core.Bounded, core.Safe, core.Deadlock, core.Live, core.QuasiLive, core.Reversible},
 	})
 	if err != nil {
 		t.Fatal(err)
+	}
+	if !report.Complete && verdict(report, core.Bounded) == core.Yes {
+		// A check stops exploring once it has its proofs.
+		counts, err := core.States(t.Context(), unfolding.Net, limits)
+		if err != nil {
+			t.Fatal(err)
+		}
+		report.States, report.Complete = counts.States, counts.Complete
 	}
 	return report
 }
