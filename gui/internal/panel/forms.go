@@ -36,6 +36,10 @@ func newForm(e *editor.Editor, selection []petri.ID) *form {
 	if extend := kindForms[kind]; extend != nil && len(selection) <= 1 {
 		extend(f, e.Net().Resolve(cmp.Or(selection...)))
 	}
+	// Looks come after all that has a meaning.
+	if len(e.SelectedNodes()) > 0 {
+		f.fills()
+	}
 	return f
 }
 
@@ -74,9 +78,6 @@ func (f *form) forNet() {
 
 func (f *form) forSeveral(selection []petri.ID) {
 	f.begin(editor.Count(len(selection), "element") + " selected")
-	if len(f.editor.SelectedNodes()) > 0 {
-		f.fills()
-	}
 	f.column.Add(container.NewGridWithColumns(2,
 		widget.NewButton("Align in a row", func() { f.editor.Align(true) }),
 		widget.NewButton("Align in a column", func() { f.editor.Align(false) }),
@@ -125,7 +126,6 @@ func (f *form) forNode(shown petri.Node) {
 		}
 		flag("Rotated", shown.ID, func(n *petri.Node) *bool { return &n.Rotated })
 	}
-	f.fills()
 	if len(shown.Origins) > 1 {
 		f.fact("Merged from", func() string { return editor.Labels(f.editor.Net(), shown.Origins, 40) })
 	}

@@ -2,6 +2,7 @@ package scene
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/typeset"
@@ -124,7 +125,7 @@ func countText(count int64) string {
 	if len(digits) <= 6 {
 		return digits
 	}
-	return "~" + digits[:1] + "." + digits[1:2] + "e" + strconv.Itoa(len(digits)-1)
+	return "~" + strings.NewReplacer("+0", "", "+", "").Replace(strconv.FormatFloat(float64(count), 'e', 1, 64))
 }
 
 func (b *brush) nodeText(n *Node, mark Mark, marked bool) {

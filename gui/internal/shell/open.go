@@ -9,10 +9,8 @@ import (
 	"slices"
 
 	"github.com/knitnet/knitnet/core"
-	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/figure"
 	"github.com/knitnet/knitnet/gui/internal/editor"
-	"github.com/knitnet/knitnet/gui/internal/edits"
 	"github.com/knitnet/knitnet/gui/internal/jobs"
 	"github.com/knitnet/knitnet/gui/internal/panel"
 	"github.com/knitnet/knitnet/gui/internal/scene"
@@ -111,22 +109,10 @@ func (t *tab) adopt(l loaded) {
 		}
 	}
 	t.banner.Show(notice)
-	t.offerUntangling()
 	if l.laidOut {
 		t.editor.Say("Positions were missing or stacked, so the net has been laid out.")
 	}
 	t.w.changed()
-}
-
-func (t *tab) offerUntangling() {
-	e, notice := t.editor, panel.Notice{Topic: "bends", Tone: scene.Selected}
-	if backward := len(edits.BackwardArcs(e.Net())); backward > 0 {
-		notice.Lines = []string{"The file seems to list the bends of " + editor.Count(backward, "arc") + " backwards, which makes them zigzag."}
-		notice.Actions = []view.Choice{{Label: "Untangle", Do: func() {
-			e.Edit("Untangle arcs", func(b *petri.Builder) { edits.ReverseBends(b, edits.BackwardArcs(e.Net())) })
-		}}}
-	}
-	t.banner.Show(notice)
 }
 
 func (t *tab) chooseNet(nets []formats.NetRef) {

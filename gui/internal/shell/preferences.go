@@ -13,8 +13,7 @@ import (
 // The keys of the saved preferences.
 const (
 	appearanceKey = "appearance"
-	widthKey      = "width"
-	heightKey     = "height"
+	sizeKey       = "size"
 	recentKey     = "recent"
 	sidePanelKey  = "sidePanel"
 	minimapKey    = "minimap"
@@ -35,14 +34,16 @@ func (w *Window) setAppearance(appearance view.Appearance) {
 func (w *Window) shows(key string) bool { return w.app.Preferences().BoolWithFallback(key, true) }
 
 func (w *Window) rememberedSize() fyne.Size {
-	saved := w.app.Preferences()
-	return fyne.NewSize(float32(saved.IntWithFallback(widthKey, 1200)), float32(saved.IntWithFallback(heightKey, 680)))
+	if size := w.app.Preferences().IntList(sizeKey); len(size) == 2 {
+		return fyne.NewSize(float32(size[0]), float32(size[1]))
+	}
+	return fyne.NewSize(1200, 680)
 }
 
+// rememberSize makes a single write, as Fyne delays a second and may lose it at the exit.
 func (w *Window) rememberSize() {
 	size := w.window.Canvas().Size()
-	w.app.Preferences().SetInt(widthKey, int(size.Width))
-	w.app.Preferences().SetInt(heightKey, int(size.Height))
+	w.app.Preferences().SetIntList(sizeKey, []int{int(size.Width), int(size.Height)})
 }
 
 func (w *Window) recent() []string { return w.app.Preferences().StringList(recentKey) }

@@ -2,7 +2,6 @@ package shell
 
 import (
 	"slices"
-	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -61,25 +60,5 @@ func TestFunctionKeysActWhileAFieldHasTheFocus(t *testing.T) {
 	}
 	if r.settle(); !analyses[r.current()].Checked() {
 		t.Error("F5 did not check the net")
-	}
-}
-
-func TestBendsListedBackwardsAreUntangledOnlyOnRequest(t *testing.T) {
-	r := newRig(t)
-	at := func(x, y string) string { return `<position x="` + x + `" y="` + y + `"/>` }
-	r.open("a.pnml", pnmlWith(`<place id="p"><graphics>`+at("100", "0")+`</graphics></place><transition id="t"><graphics>`+at("100", "400")+`</graphics></transition>`+
-		`<arc id="a" source="t" target="p"><graphics>`+at("0", "0")+at("0", "400")+`</graphics></arc>`+
-		`<arc id="b" source="p" target="t"><graphics>`+at("200", "0")+at("200", "400")+`</graphics></arc>`))
-	firstBends := func() [2]float64 {
-		a, _ := r.current().editor.Net().Arc("a")
-		b, _ := r.current().editor.Net().Arc("b")
-		return [2]float64{a.Bends[0].Y, b.Bends[0].Y}
-	}
-	if text := r.current().banner.Text(); !strings.Contains(text, "1 arc backwards") || firstBends() != [2]float64{0, 0} {
-		t.Fatalf("the banner says %q, and the arcs start at %v", text, firstBends())
-	}
-	controls(r.current().banner.Object())[0].(fyne.Tappable).Tapped(nil)
-	if firstBends() != [2]float64{400, 0} {
-		t.Errorf("the arcs start at %v", firstBends())
 	}
 }
