@@ -38,7 +38,7 @@ $(LINT):
 	GOBIN=$(abspath $(BUILD)) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 	mv $(BUILD)/golangci-lint $@
 
-# Writes the pages of docs/ that are made from the source.
+# Writes the files of docs/ that are made from the source: the commands, the rules and the public API.
 generate:
 	go test ./cmd/internal/reference -count=1 -update
 
