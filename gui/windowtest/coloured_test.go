@@ -26,7 +26,7 @@ func TestDrawAndFireAColouredNet(t *testing.T) {
 	u.ctrlClick(source, step, sink)
 	u.press("Escape")
 
-	const colourRow = 2
+	const colourRow = 1
 	offer := image.Pt(920, 330)
 	for _, place := range []struct {
 		at     image.Point

@@ -35,7 +35,7 @@ func TestDrawAndRunATwoStepPresNet(t *testing.T) {
 	u.ctrlClick(source, first, middle, second, sink)
 	u.press("Escape")
 
-	const name, function, token, delay = 0, 3, 3, 4 // rows of Properties
+	const name, function, token, delay = 0, 2, 2, 3 // rows of Properties
 	setPort := func(place image.Point, entry int) {
 		u.awaitChange("the menu", around(place.Add(image.Pt(50, 87)), 20), func() { u.rightClick(place) })
 		u.click(place.Add(image.Pt(50, 53+34*entry)))
