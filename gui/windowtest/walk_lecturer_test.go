@@ -84,9 +84,10 @@ func TestWalkLecturer(t *testing.T) {
 
 	u.scrollDown(firstAnswer, 12)
 	u.click(image.Pt(1040, 335))
-	u.awaitKnitMark("the first invariant", blue, p2)
-	u.click(image.Pt(1040, 395))
-	u.await("the second invariant", func() bool { return len(u.blobs(blue, around(p2, 30))) == 0 && len(u.blobs(blue, around(p1, 30))) > 0 })
+	branch := image.Rect(0, 144, 879, 250)
+	u.await("the first invariant", func() bool { return len(u.blobs(blue, aboveCaption)) > 0 && len(u.blobs(blue, branch)) == 0 })
+	u.click(image.Pt(1040, 397))
+	u.await("the second, through the knitted branch", func() bool { return len(u.blobs(blue, branch)) > 0 })
 	u.reached(7, "an invariant lit")
 
 	for name, sign := range map[string]string{"figure.svg": ">×1<", "figure.tex": `\begin{tikzpicture}`, "figure.pdf": "%PDF-"} {

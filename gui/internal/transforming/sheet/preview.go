@@ -31,9 +31,12 @@ func (p *Preview) Redraw(ids ...petri.ID) {
 	if e.Update(); e.Page() != p.page && e.Scene().Net().Has(p.page) {
 		e.SetPage(p.page)
 	}
-	if bounds := e.Scene().BoundsOf(ids...); p.whole || bounds.Empty() {
+	switch bounds := e.Scene().BoundsOf(ids...); {
+	case bounds.Empty():
 		e.Board.Fit()
-	} else {
+	case p.whole:
+		e.Board.Reveal(e.Scene().Bounds())
+	default:
 		e.Board.Reveal(bounds)
 	}
 }
