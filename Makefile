@@ -6,7 +6,7 @@ UNIT_PACKAGES = $$(go list ./... | grep -v /windowtest)
 WINDOW_TESTS = KNITNET_WINDOW_TESTS=$(if $(filter Linux,$(shell uname -s)),required) go test ./gui/windowtest -count=1
 GESTURES := RandomGestures
 
-.PHONY: run build install test test-long lint generate package package-archive package-deb package-windows clean
+.PHONY: run build install test test-long lint generate pictures package package-archive package-deb package-windows clean
 .PHONY: build-packages test-packages
 
 run: build
@@ -41,6 +41,10 @@ $(LINT):
 # Writes the files of docs/ that are made from the source: the commands, the rules and the public API.
 generate:
 	go test ./cmd/internal/reference -count=1 -update
+
+pictures: test-packages
+	@sh .ci/packages pictures
+	KNITNET_PICTURES=$(abspath docs/pictures) $(WINDOW_TESTS) -run Tour
 
 package: package-archive package-deb package-windows
 
