@@ -126,6 +126,18 @@ func TestLongNamesKeepClear(t *testing.T) {
 	}
 }
 
+func TestNamesOfTwoRowsDoNotReadAsOne(t *testing.T) {
+	net := netOf(t, "pSource tRegister pToCheck tCheckStock pChecked tShip pSink", "tRegister pToPay tTakePayment pPaid tShip", "pToPay tSkip pPaid")
+	drawn := scene.New(laidOut(t, net, Options{}), "")
+	for n := range drawn.Nodes() {
+		for m := range drawn.Nodes() {
+			if gap := m.LabelBox.Min.Y - n.LabelBox.Max.Y; n.Pos.X == m.Pos.X && n.Pos.Y < m.Pos.Y && gap < scene.FontSize/2 {
+				t.Errorf("the name of %s is %v above that of %s", n.ID, gap, m.ID)
+			}
+		}
+	}
+}
+
 func TestNeeded(t *testing.T) {
 	net := moved(t, netOf(t, "p1 t1"), "p1", point{X: 7, Y: 7})
 	if !Needed(net) || Needed(new(petri.Net)) {

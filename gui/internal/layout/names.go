@@ -17,10 +17,12 @@ type namer struct {
 	arcs  tiled[[2]point]
 }
 
-// The weights of what a name covers. An arc counts 1.
+// The weights of what a name covers, or lies so closely under or over that the two read as one.
 const (
-	onName = 20
-	onNode = 1000
+	byName = 1
+	onArc  = 2
+	onName = 40
+	onNode = 2000
 )
 
 // ClearNames moves each name that nobody has placed and that covers a node or another name.
@@ -142,19 +144,25 @@ func (n *namer) clashes(at box, name *box, enough int) int {
 	if !n.nodes.free(at) {
 		total += onNode
 	}
-	for other := range n.names.near(at) {
+	halfLine := point{Y: scene.FontSize * scene.LineSpacing / 2}
+	column, worst := boxOf(at.min.Sub(halfLine), at.max.Add(halfLine)), 0
+	for other := range n.names.near(column.grown(1)) {
 		if other != name && other.overlaps(at.grown(1)) {
-			total += onName
+			worst = onName
 			break
 		}
+		if other != name && other.overlaps(column) {
+			worst = byName
+		}
 	}
-	enough = min(enough, total+mostArcs)
+	total += worst
+	enough = min(enough, total+mostArcs*onArc)
 	for piece := range n.arcs.near(at) {
 		if total >= enough {
 			break
 		}
 		if at.grown(3).cutBy(piece[0], piece[1]) {
-			total++
+			total += onArc
 		}
 	}
 	return total
