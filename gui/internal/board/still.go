@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	// paintBudget is how long a frame waits for the still layer, for each pixel to a point.
+	// paintBudget is how long a frame waits for the still layer. A whole picture gets as much for each pixel to a point.
 	paintBudget = 9 * time.Millisecond
 	// callsPerCheck is how many shapes are painted between two looks at the clock.
 	callsPerCheck = 64
@@ -140,7 +140,10 @@ func (b *Board) repaint(now sight, area image.Rectangle) {
 	b.content.PaintStill(&p.calls, scene.Frame{Visible: part, Zoom: now.zoom})
 	s.stale = scene.Nowhere()
 
-	budget := time.Duration(float64(paintBudget) * max(1, now.scale))
+	budget := paintBudget
+	if p.whole() {
+		budget = time.Duration(float64(budget) * max(1, now.scale))
+	}
 	mayWait := b.Post != nil && s.pictureOf.palette == now.palette
 	begun := !mayWait || !s.slow || !p.whole()
 	left := true
