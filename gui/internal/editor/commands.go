@@ -166,8 +166,15 @@ func (e *Editor) insert(label string, part *petri.Net, by scene.Point) {
 	}
 	e.Board.CancelGesture()
 	e.SetMode(Edit)
-	e.Draw.propose(label, e.Board.Target(), func(b *petri.Builder) []petri.ID { return edits.Insert(b, part, e.Page(), by) })
-	e.Draw.accept()
+	var clashing []string
+	untouched := e.History().Len() == 0 && e.Net().Size() == petri.Size{}
+	e.Draw.propose(label, e.Board.Target(), func(b *petri.Builder) []petri.ID {
+		clashing = edits.Declare(b, part.Info().Declarations, untouched)
+		return edits.Insert(b, part, e.Page(), by)
+	})
+	if e.Draw.accept(); len(clashing) > 0 {
+		e.Tell(Message{"This net declares " + strings.Join(clashing, ", ") + " otherwise, and the pasted nodes now follow it.", true})
+	}
 }
 
 // LayOut arranges the selected nodes, or the whole net if fewer than two are selected.
