@@ -1,6 +1,7 @@
 package refining
 
 import (
+	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/editor"
 )
 
@@ -25,6 +26,21 @@ func (s *Session) Draft() *editor.Editor {
 		return s.draft
 	}
 	return nil
+}
+
+// UnusedDraft returns the process drawn, if it exists nowhere else, and otherwise nil.
+func (s *Session) UnusedDraft() *petri.Net {
+	if s.draft == nil || s.draft.History().Len() == 0 || s.draft.Net() == s.released {
+		return nil
+	}
+	return s.draft.Net()
+}
+
+// ReleaseDraft says that the process drawn, as it stands, need not be kept.
+func (s *Session) ReleaseDraft() {
+	if s.draft != nil {
+		s.released = s.draft.Net()
+	}
 }
 
 // StopDrawing closes that editor, and leaves its process chosen.

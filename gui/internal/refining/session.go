@@ -61,6 +61,8 @@ type Session struct {
 	newDraft func(*petri.Net) *editor.Editor
 	draft    *editor.Editor
 	drawing  bool
+	// released is the version of the draft that has been used, kept elsewhere or given up.
+	released *petri.Net
 }
 
 // Attach adds the mode to an editor. newDraft makes the editor in which a process is drawn on the spot.
@@ -210,7 +212,9 @@ func (s *Session) Apply() {
 	}
 	if s.Close(label, net, added...); e.Net() == net {
 		e.Select(added...)
-		e.Say(done)
+		if e.Say(done); s.process.Net == s.UnusedDraft() {
+			s.ReleaseDraft()
+		}
 	}
 }
 

@@ -65,6 +65,10 @@ func (w *Window) dispatch(c *command) {
 			return
 		}
 		if t.settle(); c.usable(t) {
+			// Fyne leaves the keyboard with a field that a command hides, where it would edit unseen.
+			if !continuesTyping(c.shortcut) {
+				canvas.Unfocus()
+			}
 			c.run(t)
 			w.changed()
 		}
@@ -82,6 +86,11 @@ func belongsToText(shortcut fyne.Shortcut, ownUndo bool) bool {
 	default:
 		return false
 	}
+}
+
+// continuesTyping reports whether a shortcut is one that people use amid typing, and that hides no field.
+func continuesTyping(shortcut fyne.Shortcut) bool {
+	return belongsToText(shortcut, true) || shortcut != nil && shortcut.ShortcutName() == ctrl(fyne.KeyS).ShortcutName()
 }
 
 // menus keeps the main menu in step with the commands.

@@ -8,6 +8,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -44,10 +45,27 @@ var (
 	figureFormats = []format{newFormat("svg", "SVG", ".svg"), newFormat("pdf", "PDF", ".pdf"), newFormat("png", "PNG", ".png"), newFormat("tex", "TikZ", ".tex")}
 )
 
+const openFileTitle = "That file is open"
+
+// hasOpen reports whether a tab's net came from the file, by whatever name.
+func (w *Window) hasOpen(path string) bool {
+	target, err := os.Stat(path)
+	return err == nil && slices.ContainsFunc(w.tabs, func(t *tab) bool {
+		open, err := os.Stat(t.file.path)
+		return err == nil && os.SameFile(open, target)
+	})
+}
+
 func (t *tab) pickOutput(title, suffix string, among []format, extra fyne.CanvasObject, chosen func(path, format string)) {
 	pick := view.Pick{
 		Title: title, Action: "Save", Folder: t.w.folder(), Name: t.file.stem() + suffix + among[0].Extensions[0], Extra: extra,
-		Chosen: func(path string, i int) { chosen(path, among[i].name) },
+		Chosen: func(path string, i int) {
+			if t.w.hasOpen(path) {
+				t.w.dialogs.Tell(openFileTitle, filepath.Base(path)+" holds a net that is open in Knitnet, and this would replace it. Choose another name.")
+				return
+			}
+			chosen(path, among[i].name)
+		},
 	}
 	for _, f := range among {
 		pick.Types = append(pick.Types, f.FileType)

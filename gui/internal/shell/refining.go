@@ -20,7 +20,10 @@ import (
 	"github.com/knitnet/knitnet/gui/internal/view"
 )
 
-const draftTitle = "Process"
+const (
+	draftTitle       = "Process"
+	unusedDraftTitle = "Keep the process that you drew?"
+)
 
 var refinements = perTab[*refining.Session]{}
 
@@ -53,14 +56,26 @@ func (h *draftHost) follow(s *refining.Session) {
 	s.FollowDraft()
 	switch shown := h.besideTitle() == draftTitle; {
 	case s.Draft() != nil && !shown:
-		keep := view.FlatButton("Open in a new tab", theme.ContentCopyIcon(), func() {
-			h.w.Guard(func() { h.w.addTab(h.draft.Net(), file{title: "process", unsaved: true}) })
-		})
+		keep := view.FlatButton("Open in a new tab", theme.ContentCopyIcon(), func() { h.w.Guard(func() { h.openDraft(h.draft.Net()) }) })
 		h.showBeside(draftTitle, container.New(view.Dock{}, view.Tight(), h.canvas, container.NewPadded(container.NewHBox(keep))), s.StopDrawing)
 	case s.Draft() == nil && shown:
 		h.canvas.CommitText()
 		h.closeBeside()
 	}
+}
+
+// openDraft gives a process that was drawn beside the net a tab, where it can be saved.
+func (t *tab) openDraft(net *petri.Net) {
+	refinements[t].ReleaseDraft()
+	t.w.addTab(net, file{title: "process", unsaved: true})
+}
+
+func (t *tab) askAboutDraft(then func()) {
+	s := refinements[t]
+	t.w.dialogs.Ask(unusedDraftTitle, "It has not been used in "+t.file.title+", and would be lost with the tab.",
+		view.Choice{Label: "Cancel"},
+		view.Choice{Label: "Discard", Do: func() { s.ReleaseDraft(); then() }},
+		view.Choice{Label: "Open in a new tab", Do: func() { t.openDraft(s.UnusedDraft()); then() }})
 }
 
 func attachRefining(t *tab) {

@@ -69,6 +69,8 @@ func (t *tab) untouched() bool {
 
 func (t *tab) modified() bool { return t.editor.Net() != t.file.saved }
 
+func (t *tab) holdsUnsavedWork() bool { return t.modified() || refinements[t].UnusedDraft() != nil }
+
 func (t *tab) caption() string {
 	switch {
 	case t.file.readOnly:
@@ -95,11 +97,14 @@ func (t *tab) close(then func()) {
 		t.remove()
 		then()
 	}
-	if !t.modified() {
+	if !t.holdsUnsavedWork() {
 		finish()
 		return
 	}
-	t.w.tabBar.Select(t.item)
+	if t.w.tabBar.Select(t.item); refinements[t].UnusedDraft() != nil {
+		t.askAboutDraft(func() { t.close(then) })
+		return
+	}
 	t.w.dialogs.Ask(unsavedTitle, t.file.title+" has changes that are not saved.",
 		view.Choice{Label: "Cancel"},
 		view.Choice{Label: "Discard changes", Do: finish},

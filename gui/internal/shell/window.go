@@ -70,6 +70,9 @@ func New(config Config) *Window {
 		if t := w.tabOf(item); t != nil {
 			t.settle()
 		}
+		if canvas := w.window.Canvas(); canvas.Overlays().Top() == nil {
+			canvas.Unfocus()
+		}
 	}
 	w.tabBar.OnSelected = func(*container.TabItem) { w.changed() }
 	w.menus = newMenus(w)
@@ -218,11 +221,11 @@ func (w *Window) animate(on bool) {
 
 // quit closes the tabs in turn, asking about unsaved work, and then the window.
 func (w *Window) quit() {
-	if w.dialogs.Top() == unsavedTitle {
+	if top := w.dialogs.Top(); top == unsavedTitle || top == unusedDraftTitle {
 		return
 	}
 	w.current().settle()
-	if i := slices.IndexFunc(w.tabs, (*tab).modified); i >= 0 {
+	if i := slices.IndexFunc(w.tabs, (*tab).holdsUnsavedWork); i >= 0 {
 		w.tabs[i].close(w.quit)
 		return
 	}

@@ -61,7 +61,8 @@ func (ds *Dialogs) Show(title string, content fyne.CanvasObject, choices ...Choi
 // Ask opens a dialog with a message, which scrolls if it is long.
 func (ds *Dialogs) Ask(title, message string, choices ...Choice) *Dialog {
 	text := Paragraph(message)
-	text.Resize(fyne.NewSize(dialogWidth, 0))
+	// A label wraps only once it has been measured and then given a width.
+	text.Resize(fyne.NewSize(dialogWidth, text.MinSize().Height))
 	return ds.Show(title, AtLeast(0, min(320, text.MinSize().Height+theme.Padding()), container.NewVScroll(text)), choices...)
 }
 
