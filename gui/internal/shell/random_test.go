@@ -10,6 +10,7 @@ import (
 	"slices"
 	"testing"
 	"time"
+	"weak"
 
 	"fyne.io/fyne/v2/driver/software"
 
@@ -31,8 +32,11 @@ func TestRandomGestures(t *testing.T) {
 	r.app.Preferences().SetString(secondsKey, "2")
 	reached, uses := map[string]int{}, map[string]int{}
 	var warm uint64
+	var closed []weak.Pointer[tab]
 	for seed, name := range examples {
-		(&monkey{rig: r, uses: uses, rng: rand.New(rand.NewPCG(uint64(seed), 10))}).workOn(name, gestures, reached)
+		m := &monkey{rig: r, uses: uses, rng: rand.New(rand.NewPCG(uint64(seed), 10))}
+		closed = append(closed, m.workOn(name, gestures, reached)...)
+		expireWidgets()
 		if seed == len(examples)/5 && long {
 			warm = heapAtRest()
 		}
@@ -47,14 +51,17 @@ func TestRandomGestures(t *testing.T) {
 		}
 	}
 	last := heapAtRest()
-	if t.Logf("the heap holds %d kB after a fifth of the gestures, and %d kB after all", warm>>10, last>>10); last > warm+warm/4 {
+	kept := len(slices.DeleteFunc(slices.Clone(closed), func(p weak.Pointer[tab]) bool { return p.Value() == nil }))
+	t.Logf("the heap holds %d kB after a fifth of the gestures, and %d kB after all; %d of %d closed tabs are in it", warm>>10, last>>10, kept, len(closed))
+	// A single tab's rasters are a tenth of the heap, so its size alone says little.
+	if last > 2*warm || kept > len(closed)/10 {
 		t.Error("memory does not stay level")
 	}
 	runtime.KeepAlive(r)
 }
 
 // workOn opens an example, makes gestures, undoes them, and closes all tabs.
-func (m *monkey) workOn(example string, gestures int, reached map[string]int) {
+func (m *monkey) workOn(example string, gestures int, reached map[string]int) (closed []weak.Pointer[tab]) {
 	m.OpenExample(example)
 	if m.settle(); example == "machine-cell" {
 		// Chance seldom asks for this while there is a deadlock to repair.
@@ -94,8 +101,10 @@ func (m *monkey) workOn(example string, gestures int, reached map[string]int) {
 			m.undoAll(t, first)
 		}
 		t.remove()
+		closed = append(closed, weak.Make(t))
 	}
 	m.settle()
+	return closed
 }
 
 func sameDrawing(a, b *petri.Net) bool { return reflect.DeepEqual(petri.Diff(a, b), petri.Changes{}) }
@@ -141,12 +150,14 @@ func drawing(s *scene.Scene) map[petri.ID]any {
 	return shapes
 }
 
-// heapAtRest returns the live heap once Fyne has let go of the widgets that are gone,
-// which it does at the first frame after they have been unused for a minute.
+// expireWidgets has Fyne let go of the widgets that have been unused for a minute,
+// which a real window does with its frames and the test driver never does.
+func expireWidgets() { software.NewCanvas().Capture() }
+
+// heapAtRest returns the live heap once all the widgets that are gone have expired.
 func heapAtRest() uint64 {
-	software.NewCanvas().Capture()
 	time.Sleep(time.Minute + time.Second)
-	software.NewCanvas().Capture()
+	expireWidgets()
 	runtime.GC()
 	runtime.GC()
 	var stats runtime.MemStats
