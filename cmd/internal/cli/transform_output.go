@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"github.com/knitnet/knitnet/core"
 	"github.com/knitnet/knitnet/core/petri"
 )
@@ -93,7 +95,7 @@ func printTransformation(w io.Writer, t *core.Transformation, report *core.Trans
 		if len(t.After) > 1 {
 			name = whichOfTwo(t.After, i, "%s part")
 		}
-		fmt.Fprintf(w, "The %s has %d places and %d transitions.\n", name, net.Size().Places, net.Size().Transitions)
+		fmt.Fprintf(w, "The %s has %s and %s.\n", name, english.Plural(net.Size().Places, "place", ""), english.Plural(net.Size().Transitions, "transition", ""))
 	}
 	if verb := map[core.TransformationKind]string{core.Composition: "Fused", core.Decomposition: "Shared"}[t.Kind]; verb != "" && t.Nodes != nil {
 		fmt.Fprintf(w, "%s: %s\n", verb, labels(t.After[0], t.Nodes))
