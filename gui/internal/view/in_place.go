@@ -92,6 +92,10 @@ func (f *inPlaceField) TypedKey(e *fyne.KeyEvent) {
 	} else if !passToWindow(f, e) {
 		f.Entry.TypedKey(e)
 	}
+	// At once, since on a busy machine the next key may come before anything that is posted.
+	if f.commit == nil {
+		ReleaseKeys(f)
+	}
 }
 
 func (f *inPlaceField) FocusLost() {
