@@ -178,7 +178,9 @@ func TestResearcherKeepsVerdictsThroughReduction(t *testing.T) {
 
 func TestResearcherLiftsADeadlock(t *testing.T) {
 	amongCases(t)
-	for file, want := range map[string]string{"job-cell.pnml": "A_start A_prepare B_start B_prepare", "17-same-label.pnml": "t1 t2 t3"} {
+	// In this order, since the refusals below use the last one's files.
+	for _, c := range [][2]string{{"job-cell.pnml", "A_start A_prepare B_start B_prepare"}, {"17-same-label.pnml", "t1 t2 t3"}} {
+		file, want := c[0], c[1]
 		scripted[reduceOutput](t, "reduce -o small.pnml --log steps.json", file)
 		found := scripted[scriptedCheck](t, "check small.pnml --only deadlock --save-trace small-run.json").Deadlock.Trace
 		byIDs := scripted[reduceOutput](t, "replay", file, "steps.json", "--lift", strings.Join(found, ",")).Trace
