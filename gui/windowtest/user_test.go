@@ -36,7 +36,19 @@ type user struct {
 // start runs Knitnet as a fresh install.
 func start(t *testing.T, args ...string) *user {
 	t.Helper()
-	return startIn(t, t.TempDir(), args...)
+	u := startIn(t, t.TempDir(), args...)
+	u.awaitPointer()
+	return u
+}
+
+// awaitPointer waits until the window follows the pointer. Its first frames are slow,
+// and on a busy machine a double click made during them can be lost.
+func (u *user) awaitPointer() {
+	u.t.Helper()
+	button, aside := image.Pt(33, 43), image.Pt(600, 43)
+	u.hover(aside)
+	u.awaitChange("a button to light up", around(button, 12), func() { u.hover(button) })
+	u.awaitChange("the button to go out", around(button, 12), func() { u.hover(aside) })
 }
 
 func startIn(t *testing.T, home string, args ...string) *user {
