@@ -38,10 +38,7 @@ func TestSizeThemeAndPanelAreRemembered(t *testing.T) {
 		return picture.Bounds().Size() == image.Pt(1100, 600) && alike(picture.At(1091, 311), scene.Dark.Paper, 2)
 	}
 	u.await("the dark drawing at the window's edge", func() bool { return darkWithoutPanel(u.screen()) })
-	u.press("ctrl+q")
-	if err := u.process.Wait(); err != nil {
-		t.Fatal(err)
-	}
+	u.quit()
 
 	again := launch(t, 1, u.home)
 	again.await("the same at the next start", func() bool { return darkWithoutPanel(again.screen()) })

@@ -3,10 +3,7 @@ package editor_test
 import (
 	"fmt"
 	"math"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 	"time"
 
@@ -15,7 +12,7 @@ import (
 	"github.com/knitnet/knitnet/gui/internal/board"
 	"github.com/knitnet/knitnet/gui/internal/editor"
 	"github.com/knitnet/knitnet/gui/internal/editor/editortest"
-	"github.com/knitnet/knitnet/pnml/formats"
+	"github.com/knitnet/knitnet/gui/internal/modeltest"
 )
 
 // mesh returns a torus in the window's proportions, with two arcs into and out of each node.
@@ -52,30 +49,15 @@ func BenchmarkFrame(b *testing.B) { benchmarkFrames(b, mesh(b, 2000)) }
 
 // BenchmarkFrameOfModel does the same for the nets of 10,000 nodes or more under KNITNET_MODELS.
 func BenchmarkFrameOfModel(b *testing.B) {
-	folder := os.Getenv("KNITNET_MODELS")
-	if folder == "" {
-		b.Skip("KNITNET_MODELS names no folder of models")
-	}
-	files, err := filepath.Glob(filepath.Join(folder, "*.pnml*"))
-	if err != nil {
-		b.Fatal(err)
-	}
-	for _, file := range files {
-		name, _, _ := strings.Cut(filepath.Base(file), ".")
-		b.Run(name, func(b *testing.B) {
-			doc, err := formats.ReadFile(b.Context(), file, formats.ReadOptions{})
-			if err != nil || doc.Net.Size().Places+doc.Net.Size().Transitions < 10000 {
-				b.SkipNow()
+	modeltest.Each(b, func(nodes int) bool { return nodes >= 10000 }, func(b *testing.B, net *petri.Net) {
+		if figure.NeedsLayout(net) {
+			var err error
+			if net, err = figure.Layout(b.Context(), net, figure.LayoutOptions{Missing: true}); err != nil {
+				b.Fatal(err)
 			}
-			net := doc.Net
-			if figure.NeedsLayout(net) {
-				if net, err = figure.Layout(b.Context(), net, figure.LayoutOptions{Missing: true}); err != nil {
-					b.Fatal(err)
-				}
-			}
-			benchmarkFrames(b, net)
-		})
-	}
+		}
+		benchmarkFrames(b, net)
+	})
 }
 
 func benchmarkFrames(b *testing.B, net *petri.Net) {

@@ -4,9 +4,7 @@ package layout
 
 import (
 	"fmt"
-	"os"
 	"os/exec"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"syscall"
@@ -14,8 +12,8 @@ import (
 	"time"
 
 	"github.com/knitnet/knitnet/core/petri"
+	"github.com/knitnet/knitnet/gui/internal/modeltest"
 	"github.com/knitnet/knitnet/gui/internal/scene"
-	"github.com/knitnet/knitnet/pnml/formats"
 )
 
 // timedLayout returns a layout and the processor time that it took, on all threads.
@@ -83,33 +81,11 @@ func flatSpline(b *testing.B, inches []string) scene.Path {
 	return path
 }
 
-// eachModel runs a benchmark on the nets under KNITNET_MODELS whose size suits it.
-func eachModel(b *testing.B, suits func(nodes int) bool, run func(*testing.B, *petri.Net)) {
-	folder := os.Getenv("KNITNET_MODELS")
-	if folder == "" {
-		b.Skip("KNITNET_MODELS names no folder of models")
-	}
-	files, err := filepath.Glob(filepath.Join(folder, "*.pnml*"))
-	if err != nil {
-		b.Fatal(err)
-	}
-	for _, file := range files {
-		doc, err := formats.ReadFile(b.Context(), file, formats.ReadOptions{})
-		if err != nil {
-			continue
-		}
-		if size := doc.Net.Size(); suits(size.Places + size.Transitions) {
-			name, _, _ := strings.Cut(filepath.Base(file), ".")
-			b.Run(name, func(b *testing.B) { run(b, doc.Net) })
-		}
-	}
-}
-
 // BenchmarkCrossingsBesideDot is meant for -benchtime 1x -v.
 func BenchmarkCrossingsBesideDot(b *testing.B) {
 	var nets, worse, theirs, arcs int
 	var ours faults
-	eachModel(b, func(nodes int) bool { return nodes <= 300 }, func(b *testing.B, net *petri.Net) {
+	modeltest.Each(b, func(nodes int) bool { return nodes <= 300 }, func(b *testing.B, net *petri.Net) {
 		paths, _ := runDot(b, net)
 		for b.Loop() {
 			net = laidOut(b, net, Options{})
@@ -170,5 +146,5 @@ func BenchmarkLarge(b *testing.B) {
 		part := strings.NewReplacer("p", "p#_", "t", "t#_").Replace(strings.Join(tangle(1, size), ","))
 		b.Run(fmt.Sprint("parts of ", 2*size), func(b *testing.B) { run(b, netOf(b, copies(10000/size, strings.Split(part, ",")...)...)) })
 	}
-	b.Run("models", func(b *testing.B) { eachModel(b, func(nodes int) bool { return nodes > 1000 }, run) })
+	b.Run("models", func(b *testing.B) { modeltest.Each(b, func(nodes int) bool { return nodes > 1000 }, run) })
 }

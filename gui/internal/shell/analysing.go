@@ -79,7 +79,7 @@ func attachAnalysis(t *tab) {
 		a.Explain(property)
 	})
 	t.onSync = append(t.onSync, func() {
-		a.Live.Switch(w.liveVerdicts() && a.kinds[t.editor.Net().Kind()].check == nil)
+		a.Live.Switch(w.shows(liveVerdictsKey) && a.kinds[t.editor.Net().Kind()].check == nil)
 		if a.Sync(); a.beside != nil {
 			a.beside.Sync()
 		}
@@ -93,8 +93,8 @@ func analysisCommands(w *Window) []*command {
 		{menu: analyseMenu, title: "Check", key: fyne.KeyF5, button: "Check", icon: theme.ConfirmIcon(), primary: true, run: (*tab).check},
 		limitsCommand(),
 		graph, tableCommand(results.IncidenceMatrix), tableCommand(results.PlaceInvariants), tableCommand(results.TransitionInvariants),
-		{menu: analyseMenu, group: 2, title: "Verdicts while drawing", checked: func(*tab) bool { return w.liveVerdicts() },
-			run: func(*tab) { w.app.Preferences().SetBool(liveVerdictsKey, !w.liveVerdicts()) }},
+		{menu: analyseMenu, group: 2, title: "Verdicts while drawing", checked: func(*tab) bool { return w.shows(liveVerdictsKey) },
+			run: func(*tab) { w.app.Preferences().SetBool(liveVerdictsKey, !w.shows(liveVerdictsKey)) }},
 	}
 }
 
@@ -106,10 +106,6 @@ func (t *tab) check() {
 	} else {
 		a.Check()
 	}
-}
-
-func (w *Window) liveVerdicts() bool {
-	return w.app.Preferences().BoolWithFallback(liveVerdictsKey, true)
 }
 
 func limitsByKey(l *results.Limits) map[string]*int64 {
