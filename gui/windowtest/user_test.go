@@ -36,19 +36,7 @@ type user struct {
 // start runs Knitnet as a fresh install.
 func start(t *testing.T, args ...string) *user {
 	t.Helper()
-	u := startIn(t, t.TempDir(), args...)
-	u.awaitPointer()
-	return u
-}
-
-// awaitPointer waits until the window follows the pointer. Its first frames are slow,
-// and on a busy machine a double click made during them can be lost.
-func (u *user) awaitPointer() {
-	u.t.Helper()
-	button, aside := image.Pt(33, 43), image.Pt(600, 43)
-	u.hover(aside)
-	u.awaitChange("a button to light up", around(button, 12), func() { u.hover(button) })
-	u.awaitChange("the button to go out", around(button, 12), func() { u.hover(aside) })
+	return startIn(t, t.TempDir(), args...)
 }
 
 func startIn(t *testing.T, home string, args ...string) *user {
@@ -139,9 +127,21 @@ func (u *user) rightClick(p image.Point) {
 	u.xdotool("click", "3", "sleep", pause)
 }
 
+// doubleClick holds the program still while the clicks queue up. It times them as it handles
+// them, and on a busy machine a frame rendered in software between the two would part them.
 func (u *user) doubleClick(p image.Point) {
 	u.hover(p)
-	u.xdotool("mousedown", "1", "mouseup", "1", "mousedown", "1", "mouseup", "1", "sleep", pause)
+	u.signal("STOP")
+	u.xdotool("mousedown", "1", "mouseup", "1", "mousedown", "1", "mouseup", "1")
+	u.signal("CONT")
+	u.xdotool("sleep", pause)
+}
+
+func (u *user) signal(name string) {
+	u.t.Helper()
+	if out, err := exec.Command("sh", "-c", fmt.Sprintf("kill -%s %d", name, u.process.Process.Pid)).CombinedOutput(); err != nil {
+		u.t.Fatalf("sending %s: %v\n%s", name, err, out)
+	}
 }
 
 func (u *user) ctrlClick(points ...image.Point) {
