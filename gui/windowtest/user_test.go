@@ -127,21 +127,9 @@ func (u *user) rightClick(p image.Point) {
 	u.xdotool("click", "3", "sleep", pause)
 }
 
-// doubleClick holds the program still while the clicks queue up. It times them as it handles
-// them, and on a busy machine a frame rendered in software between the two would part them.
 func (u *user) doubleClick(p image.Point) {
 	u.hover(p)
-	u.signal("STOP")
-	u.xdotool("mousedown", "1", "mouseup", "1", "mousedown", "1", "mouseup", "1")
-	u.signal("CONT")
-	u.xdotool("sleep", pause)
-}
-
-func (u *user) signal(name string) {
-	u.t.Helper()
-	if out, err := exec.Command("sh", "-c", fmt.Sprintf("kill -%s %d", name, u.process.Process.Pid)).CombinedOutput(); err != nil {
-		u.t.Fatalf("sending %s: %v\n%s", name, err, out)
-	}
+	u.xdotool("click", "--repeat", "2", "--delay", "20", "1", "sleep", pause)
 }
 
 func (u *user) ctrlClick(points ...image.Point) {

@@ -6,12 +6,14 @@ import (
 )
 
 const (
-	dragThreshold   = 4.0 // points
-	doubleClickTime = 400 * time.Millisecond
-	wheelNotch      = 25.0
-	notchZoom       = 1.15
-	scrollGain      = 2.0
+	dragThreshold = 4.0 // points
+	wheelNotch    = 25.0
+	notchZoom     = 1.15
+	scrollGain    = 2.0
 )
+
+// DoubleClickTime is the longest pause between the presses of a double click.
+const DoubleClickTime = 400 * time.Millisecond
 
 // Modifiers are the keys held. Ctrl stands for Cmd on macOS.
 type Modifiers uint8
@@ -121,6 +123,9 @@ func (b *Board) Target() Point {
 // Busy reports whether a button is held.
 func (b *Board) Busy() bool { return b.input.pressed }
 
+// Excuse allows for the time that the coming press may have waited to be handled, so that a slow frame does not part a double click.
+func (b *Board) Excuse(waited time.Duration) { b.input.clickTime = b.input.clickTime.Add(waited) }
+
 // Down takes a press of the left button, or with pan set of the middle one.
 func (b *Board) Down(at Point, mods Modifiers, pan bool, now time.Time) {
 	in := &b.input
@@ -130,7 +135,7 @@ func (b *Board) Down(at Point, mods Modifiers, pan bool, now time.Time) {
 	b.Move(at, mods)
 	b.view.fitted = false
 	in.pressed, in.dragging, in.pressedAt, in.pressTime, in.gesture = true, false, at, now, Gesture{}
-	in.double = now.Sub(in.clickTime) < doubleClickTime && at.Sub(in.clickedAt).Len() <= dragThreshold
+	in.double = now.Sub(in.clickTime) < DoubleClickTime && at.Sub(in.clickedAt).Len() <= dragThreshold
 	in.clickTime = time.Time{}
 	if !pan && !in.panKey {
 		p := b.pointer()

@@ -37,6 +37,7 @@ type Canvas struct {
 	field       *inPlaceField
 	due         bool
 	held        desktop.MouseButton
+	frames      frameLog
 }
 
 // NewCanvas returns a widget for the board.

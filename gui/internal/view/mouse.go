@@ -17,7 +17,9 @@ func (c *Canvas) MouseDown(e *desktop.MouseEvent) {
 	if e.Button == desktop.MouseButtonSecondary {
 		return
 	}
+	now := time.Now()
 	c.loop.Guard(func() {
+		c.board.Excuse(c.frames.press(now))
 		c.CommitText()
 		if e.Button == c.held {
 			// Its release was lost, to a dialog or another window.
@@ -25,7 +27,7 @@ func (c *Canvas) MouseDown(e *desktop.MouseEvent) {
 		}
 		if !c.board.Busy() {
 			c.held = e.Button
-			c.board.Down(toPoint(e.Position), toModifiers(e.Modifier), e.Button != desktop.MouseButtonPrimary, time.Now())
+			c.board.Down(toPoint(e.Position), toModifiers(e.Modifier), e.Button != desktop.MouseButtonPrimary, now)
 		}
 	})
 }
