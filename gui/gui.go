@@ -8,6 +8,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"github.com/knitnet/knitnet/gui/internal/idle"
 	"github.com/knitnet/knitnet/gui/internal/jobs"
 	"github.com/knitnet/knitnet/gui/internal/shell"
 )
@@ -33,7 +34,8 @@ func Run(options Options) error {
 	if err != nil {
 		config = os.TempDir()
 	}
-	window := shell.New(shell.Config{App: app, Post: fyne.Do, RecoveryFolder: filepath.Join(config, "knitnet", "recovery")})
+	var sleeper idle.Sleeper
+	window := shell.New(shell.Config{App: app, Post: sleeper.Post, Painting: sleeper.Stir, RecoveryFolder: filepath.Join(config, "knitnet", "recovery")})
 	if options.Example != "" {
 		window.OpenExample(options.Example)
 	}
@@ -44,6 +46,7 @@ func Run(options Options) error {
 	if err := jobs.Catch(func() error { window.Show(); return nil }); err != nil {
 		return errors.Join(ErrNoDisplay, window.Stop())
 	}
+	sleeper.Start(app)
 	app.Run()
 	return window.Stop()
 }

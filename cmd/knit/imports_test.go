@@ -12,7 +12,7 @@ const module = "github.com/knitnet/knitnet/"
 
 // importRules says who may import what. Each pattern matches a whole path, with the module's name left off.
 var importRules = []struct{ imported, importers string }{
-	{`fyne\.io/.*`, `cmd/knitnet|gui|gui/internal/(view|shell|(.*/)?\w*panel)`},
+	{`fyne\.io/.*`, `cmd/knitnet|gui|gui/internal/(idle|view|shell|(.*/)?\w*panel)`},
 	{`fyne\.io/fyne/v2/app`, `cmd/knitnet`},
 	{`github\.com/beevik/etree`, `pnml(/.*)?`},
 	{`cmd/.*`, `cmd/.*`},

@@ -24,6 +24,8 @@ type Config struct {
 	App fyne.App
 	// Post queues a function for the UI thread, from any goroutine.
 	Post func(func())
+	// Painting, if set, is called whenever the window is painted.
+	Painting func()
 	// RecoveryFolder is where copies of unsaved work go.
 	RecoveryFolder string
 }
@@ -80,7 +82,11 @@ func New(config Config) *Window {
 	w.addTab(new(petri.Net), file{title: "Untitled"})
 
 	w.foot = container.NewBorder(nil, nil, nil, w.badges.Container, w.status.Object())
-	w.window.SetContent(container.NewBorder(view.Tight(w.toolbar.bar, w.toolbar.rule), view.Tight(widget.NewSeparator(), w.foot), nil, nil, w.tabBar))
+	content := container.NewBorder(view.Tight(w.toolbar.bar, w.toolbar.rule), view.Tight(widget.NewSeparator(), w.foot), nil, nil, w.tabBar)
+	if config.Painting != nil {
+		view.OnPaint(content, config.Painting)
+	}
+	w.window.SetContent(content)
 	w.window.SetPadded(false)
 	w.window.Resize(w.rememberedSize())
 	w.window.SetMaster()

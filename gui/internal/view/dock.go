@@ -101,3 +101,20 @@ func (b *Bar) MinSize(objects []fyne.CanvasObject) fyne.Size {
 	}
 	return row.Max(end)
 }
+
+// OnPaint has a function called whenever a container's window is painted. Fyne has no such event, but it measures everything first.
+func OnPaint(c *fyne.Container, painting func()) { c.Layout = watchedLayout{c.Layout, painting} }
+
+type watchedLayout struct {
+	layout   fyne.Layout
+	measured func()
+}
+
+func (w watchedLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	w.layout.Layout(objects, size)
+}
+
+func (w watchedLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	w.measured()
+	return w.layout.MinSize(objects)
+}
