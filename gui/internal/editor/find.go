@@ -14,16 +14,22 @@ import (
 // readableZoom is about where names can be read.
 const readableZoom = 0.6
 
-// Find returns up to most nodes of the net on show whose name or id holds the text, whatever its case. Closer matches come first.
+// Find returns up to most nodes of the net on show whose name or id holds the text, whatever its case. Closer matches come first;
+// without a text, the nodes come in the net's order.
 func (e *Editor) Find(text string, most int) []petri.Node {
 	text = strings.ToLower(strings.TrimSpace(text))
 	var found []petri.Node
 	for n := range e.scene.Net().Nodes() {
+		if text == "" && len(found) == most {
+			break
+		}
 		if n.Ref == "" && (strings.Contains(strings.ToLower(n.Name), text) || strings.Contains(strings.ToLower(string(n.ID)), text)) {
 			found = append(found, n)
 		}
 	}
-	slices.SortStableFunc(found, func(a, b petri.Node) int { return cmp.Compare(len(a.Label()), len(b.Label())) })
+	if text != "" {
+		slices.SortStableFunc(found, func(a, b petri.Node) int { return cmp.Compare(len(a.Label()), len(b.Label())) })
+	}
 	return found[:min(most, len(found))]
 }
 
@@ -36,7 +42,10 @@ func (e *Editor) GoTo(id petri.ID) {
 	if e.SetPage(n.Page); e.kind == Edit {
 		e.Select(id)
 	}
-	e.Board.Centre(n.Pos, max(readableZoom, e.Board.Zoom()))
+	// Outside the Edit mode, only its place in the middle tells which node it is.
+	if e.kind != Edit || e.Board.Zoom() < readableZoom || !e.Board.Frame().Visible.Holds(e.scene.BoundsOf(id)) {
+		e.Board.Centre(n.Pos, max(readableZoom, e.Board.Zoom()))
+	}
 }
 
 // neighbour returns the nearest node in a direction, favouring those straight ahead, or nil.
@@ -55,7 +64,7 @@ func (e *Editor) neighbour(from, direction scene.Point) *scene.Node {
 
 // paintName names a node whose label is not drawn at this zoom.
 func (e *Editor) paintName(p scene.Painter, frame scene.Frame, n *scene.Node) {
-	if n != nil && frame.Zoom < scene.LabelZoom {
+	if n != nil && !e.scene.ShowsText(frame.Zoom) {
 		board.Bubble{Beside: n.Box(), Title: n.Label()}.Paint(p, e.Board.Palette(), frame)
 	}
 }

@@ -67,7 +67,7 @@ func (s *Scene) HitTest(p Point, reach float64, zoom float64) Hit {
 	}
 	var label Hit
 	for _, n := range s.nodes.overlapping(Spanning(p)) {
-		if zoom >= LabelZoom && n.LabelBox.Contains(p) {
+		if n.LabelBox.Contains(p) && s.ShowsText(zoom) {
 			label = Hit{ID: n.ID, Part: NodeLabel}
 		}
 	}

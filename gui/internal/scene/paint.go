@@ -6,8 +6,9 @@ import (
 )
 
 const (
-	// LabelZoom is the zoom below which text is too small to read, and is left out.
-	LabelZoom = 0.45
+	// Below the label zoom, text is too small to read and is left out. A small net can afford it for longer, which serves dense screens.
+	labelZoom, smallNetLabelZoom = 0.45, 0.3
+	smallNet                     = 200
 	// Below headZoom, so are arrowheads and single tokens.
 	headZoom = 0.2
 )
@@ -19,6 +20,12 @@ const (
 	haloShare = 0.28
 )
 
+// ShowsText reports whether names and notes are painted at a zoom.
+func (s *Scene) ShowsText(zoom float64) bool {
+	size := s.Net().Size()
+	return zoom >= labelZoom || zoom >= smallNetLabelZoom && size.Places+size.Transitions <= smallNet
+}
+
 // Overhang returns how far badges, tags and highlights may reach beyond a shape's Bounds.
 func Overhang(zoom float64) float64 { return 320 + 8/zoom }
 
@@ -27,6 +34,7 @@ type brush struct {
 	Painter
 	Look
 	zoom    float64
+	text    bool
 	scratch Path
 }
 
@@ -75,7 +83,7 @@ func (s *Scene) Paint(p Painter, look Look, frame Frame) {
 	for id := range s.standIns {
 		markedNodes[s.nodes.index[id]] = true
 	}
-	paintShapes(p, look, frame.Zoom, inFrame(&s.nodes, frame, markedNodes),
+	s.paintShapes(p, look, frame.Zoom, inFrame(&s.nodes, frame, markedNodes),
 		inFrame(&s.arcs, frame, among(&s.arcs, look.Marks)), inFrame(&s.notes, frame, among(&s.notes, look.Marks)).shapes)
 }
 
@@ -93,14 +101,14 @@ func (s *Scene) PaintOnly(p Painter, look Look, zoom float64, ids []petri.ID) {
 			notes = append(notes, note)
 		}
 	}
-	paintShapes(p, s.throughSubnets(look), zoom, nodes, arcs, notes)
+	s.paintShapes(p, s.throughSubnets(look), zoom, nodes, arcs, notes)
 }
 
-func paintShapes(p Painter, look Look, zoom float64, nodes layer[Node], arcs layer[Arc], notes []*Note) {
+func (s *Scene) paintShapes(p Painter, look Look, zoom float64, nodes layer[Node], arcs layer[Arc], notes []*Note) {
 	if look.Palette == nil {
 		look.Palette = Light
 	}
-	b := &brush{Painter: p, Look: look, zoom: zoom}
+	b := &brush{Painter: p, Look: look, zoom: zoom, text: s.ShowsText(zoom)}
 	for _, n := range notes {
 		b.note(n)
 	}
@@ -112,7 +120,7 @@ func paintShapes(p Painter, look Look, zoom float64, nodes layer[Node], arcs lay
 	}
 	arcs.each(b.markOfArc, b.arc)
 	nodes.each(b.markOf, b.node)
-	if zoom >= LabelZoom {
+	if b.text {
 		arcs.each(b.markOfArc, b.arcText)
 		nodes.each(b.markOf, b.nodeText)
 	}
@@ -138,7 +146,7 @@ func (b *brush) note(n *Note) {
 	}
 	amber := b.faded(b.Palette.Tone(Notable), marked)
 	b.Box(n.Box, 4, b.Palette.Tint(amber, 0.08), Stroke{Color: b.Palette.Tint(amber, 0.4), Width: 1})
-	if b.zoom >= LabelZoom {
+	if b.text {
 		TextBlock(b, n.Box.Min.Add(Pt(notePadding, notePadding)), n.Lines, FontSize, b.faded(b.Palette.Label, marked))
 	}
 }

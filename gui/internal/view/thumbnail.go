@@ -13,6 +13,9 @@ import (
 	"github.com/knitnet/knitnet/gui/internal/scene"
 )
 
+// textlessZoom is one at which a scene paints arrowheads and tokens, but no text.
+const textlessZoom = 0.25
+
 // NewThumbnail returns a button that shows a drawing in small above its title.
 func NewThumbnail(title string, drawing func() *scene.Scene, tapped func()) fyne.CanvasObject {
 	picture := canvas.NewRaster(func(width, height int) image.Image {
@@ -30,7 +33,7 @@ func NewThumbnail(title string, drawing func() *scene.Scene, tapped func()) fyne
 		scale := min(room.X/bounds.Size().X, room.Y/bounds.Size().Y)
 		var raster paint.Raster
 		raster.Reset(width, height, bounds.Centre().Sub(room.Scale(0.5/scale)), scale, palette.Paper)
-		s.Paint(&raster, scene.Look{Palette: palette}, scene.Frame{Visible: scene.Whole().Visible, Zoom: scene.LabelZoom / 2, Skip: notes})
+		s.Paint(&raster, scene.Look{Palette: palette}, scene.Frame{Visible: scene.Whole().Visible, Zoom: textlessZoom, Skip: notes})
 		return raster.Image()
 	})
 	picture.SetMinSize(fyne.NewSize(150, 84))
