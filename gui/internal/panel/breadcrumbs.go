@@ -20,7 +20,7 @@ type Breadcrumbs struct {
 	pages  []petri.Page
 	page   petri.ID
 	trail  *fyne.Container
-	choice *widget.Select
+	choice *view.Select
 	root   *fyne.Container
 }
 
@@ -45,10 +45,7 @@ func (b *Breadcrumbs) Show() (changed bool) {
 	b.pages, b.page, b.choice.Options, b.trail.Objects = pages, b.editor.Page(), nil, nil
 	net := b.editor.Scene().Net()
 	for i, page := range pages {
-		name := editor.Label(net, page.ID)
-		if i == 0 && page.Name == "" {
-			name = "Top"
-		}
+		name := pageName(net, page, i == 0)
 		b.choice.Options = append(b.choice.Options, fmt.Sprintf("Page %d of %d: %s", i+1, len(pages), name))
 		if !net.Within(b.page, page.ID) {
 			continue
@@ -65,4 +62,13 @@ func (b *Breadcrumbs) Show() (changed bool) {
 	}
 	b.root.Refresh()
 	return changed
+}
+
+const topPage = "Top"
+
+func pageName(net *petri.Net, page petri.Page, first bool) string {
+	if first && page.Name == "" {
+		return topPage
+	}
+	return editor.Label(net, page.ID)
 }

@@ -2,24 +2,17 @@ package panel
 
 import (
 	"fmt"
-	"strings"
 
-	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/knitnet/knitnet/core/petri"
-	"github.com/knitnet/knitnet/core/petri/colour"
 	"github.com/knitnet/knitnet/gui/internal/colouring"
 	"github.com/knitnet/knitnet/gui/internal/editor"
 	"github.com/knitnet/knitnet/gui/internal/view"
 )
 
 func init() { kindForms[petri.Symmetric] = (*form).forColoured }
-
-const declarationsHelp = "One on each line:\n" +
-	"param n = 3\nclass Site = 1..n\nclass Seat = cyclic 0..n-1\nclass Light = {red, green}\nclass Pair = Site * Light\nvar s, t : Site"
 
 func (f *form) forColoured(id petri.ID) {
 	node, isNode := f.editor.Net().Node(id)
@@ -44,11 +37,11 @@ func (f *form) forColoured(id petri.ID) {
 		f.colouredFault(func() string { return f.editor.Problems()[id] })
 		f.inscriptionOffer(id)
 	}
-	f.declarations()
-	if id == "" {
-		help := view.Paragraph(declarationsHelp)
-		help.SizeName = theme.SizeNameCaptionText
-		f.column.Add(help)
+	// The declarations are part of every form, as all the other texts speak of them.
+	f.column.Add(view.Tight(widget.NewSeparator(), view.Heading("Declarations")))
+	f.column.Add(f.declarationsField())
+	if f.declarationFaults(); id == "" {
+		f.column.Add(declarationsHelp())
 	}
 }
 
@@ -92,40 +85,6 @@ func (f *form) inscriptionOffer(id petri.ID) {
 	})
 }
 
-// declarations is part of every form, as all the other texts speak of them.
-func (f *form) declarations() {
-	const rows = 8
-	text := func() string { return f.editor.Net().Info().Declarations }
-	field := view.NewField(func(typed string) {
-		f.apply("declarations", "field Declarations", func(b *petri.Builder) error {
-			colouring.SetDeclarations(b, typed)
-			return nil
-		})
-	})
-	field.MultiLine, field.OnSubmitted, field.OnDone, field.TextStyle = true, nil, f.editor.EndRun, fyne.TextStyle{Monospace: true}
-	field.SetMinRowsVisible(rows)
-	f.column.Add(view.Tight(widget.NewSeparator(), view.Heading("Declarations")))
-	f.column.Add(field)
-	f.restate = append(f.restate, func() { field.SetValue(text()) })
-	checked, faults := "", ""
-	f.colouredFault(func() string {
-		if text() != checked {
-			checked, faults = text(), declarationFaults(text())
-		}
-		return faults
-	})
-}
-
-func declarationFaults(text string) string {
-	const shown = 3
-	_, problems := colour.Declare(text)
-	var lines []string
-	for _, p := range problems[:min(len(problems), shown)] {
-		lines = append(lines, fmt.Sprintf("Line %d: %s", p.Line, p.Message))
-	}
-	return strings.Join(lines, "\n")
-}
-
 // NewColouredRun returns the side panel of a coloured net's Simulate mode: the enabled bindings, and the marking.
 func NewColouredRun(e *editor.Editor) Panel {
 	const listedColours = 12
@@ -141,8 +100,8 @@ func NewColouredRun(e *editor.Editor) Panel {
 	})
 	marking := newRowList(func(i int) row { return marked[i] })
 	root := container.NewGridWithRows(2,
-		container.NewBorder(outcome, nil, nil, nil, enabled.List),
-		container.NewBorder(view.Tight(widget.NewSeparator(), view.Heading("Marking")), makeInitial, nil, nil, marking.List))
+		container.NewBorder(outcome, nil, nil, nil, enabled.Object()),
+		container.NewBorder(view.Tight(widget.NewSeparator(), view.Heading("Marking")), makeInitial, nil, nil, marking.Object()))
 	return Of(root, func() {
 		run, marked = e.Behaviour().(*colouring.Simulation), marked[:0]
 		words, tone := run.Outcome()
@@ -154,7 +113,7 @@ func NewColouredRun(e *editor.Editor) Panel {
 				marked = append(marked, row{text: editor.Label(e.Net(), place.ID) + ":  " + tokens})
 			}
 		}
-		enabled.setCount(len(run.Enabled()))
-		marking.setCount(len(marked))
+		enabled.SetCount(len(run.Enabled()))
+		marking.SetCount(len(marked))
 	})
 }

@@ -73,7 +73,7 @@ type presRun struct {
 	bench           *timed.Bench
 	inputs          *presInputs
 	clock, outcome  *widget.Label
-	delays          *widget.Select
+	delays          *view.Select
 	enabled, tokens *rowList
 	choices         []core.PresChoice
 	marked          []row
@@ -89,7 +89,7 @@ func NewPresRun(e *editor.Editor, bench *timed.Bench, buttons Panel) Panel {
 	r.enabled, r.tokens = newRowList(r.choiceRow), newRowList(func(i int) row { return r.marked[i] })
 	head := view.Tight(container.NewBorder(nil, nil, nil, container.NewCenter(container.NewHBox(widget.NewLabel("Delays"), r.delays)), r.clock),
 		r.inputs.root, view.AtLeast(0, 8, container.NewStack()), widget.NewSeparator(), r.outcome)
-	lists := container.NewGridWithRows(2, r.enabled.List, container.NewBorder(view.Tight(widget.NewSeparator(), view.Heading("Tokens")), nil, nil, nil, r.tokens.List))
+	lists := container.NewGridWithRows(2, r.enabled.Object(), container.NewBorder(view.Tight(widget.NewSeparator(), view.Heading("Tokens")), nil, nil, nil, r.tokens.Object()))
 	r.root = container.NewBorder(head, buttons.Object(), nil, nil, lists)
 	return Of(r.root, func() {
 		buttons.Sync()
@@ -120,8 +120,8 @@ func (r *presRun) sync() {
 			r.marked = append(r.marked, row{text: editor.Label(r.editor.Net(), place.ID), detail: timed.TokensText(tokens[place.ID], 3)})
 		}
 	}
-	r.enabled.setCount(len(r.choices))
-	r.tokens.setCount(len(r.marked))
+	r.enabled.SetCount(len(r.choices))
+	r.tokens.SetCount(len(r.marked))
 	if r.root.MinSize() != before {
 		r.root.Refresh()
 	}

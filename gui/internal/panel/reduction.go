@@ -53,14 +53,14 @@ type Reduction struct {
 // NewReduction returns the side panel of the Reduce mode.
 func NewReduction(e *editor.Editor) *Reduction {
 	r := &Reduction{editor: e, summary: view.Paragraph(""), heading: view.Heading(""), answer: &widget.RichText{Wrapping: fyne.TextWrapWord}}
-	r.options = newRowListOf(newTwoLineRowWidget, r.optionRow)
+	r.options = newRowList(r.optionRow)
 	r.scroll = container.NewVScroll(r.answer)
 	r.back = view.FlatButton("", theme.CancelIcon(), func() { e.Reduction.Explain("") })
 	r.choices = view.Tight()
 	r.offer(petri.PT)
 	head := view.Tight(r.choices, widget.NewSeparator(),
 		r.summary, widget.NewSeparator(), container.NewBorder(nil, nil, nil, r.back, r.heading))
-	r.root = container.NewBorder(head, nil, nil, nil, r.options.List, r.scroll)
+	r.root = container.NewBorder(head, nil, nil, nil, r.options.Object(), r.scroll)
 	return r
 }
 
@@ -151,10 +151,10 @@ func (r *Reduction) Sync() {
 	default:
 		view.SetText(r.heading, editor.Count(len(options), "possible step"))
 	}
-	r.options.setCount(len(options))
+	r.options.SetCount(len(options))
 	view.SetVisible(r.back, chosen.Node != "")
 	view.SetVisible(r.scroll, chosen.Node != "")
-	if view.SetVisible(r.options.List, chosen.Node == "") || resized {
+	if view.SetVisible(r.options.Object(), chosen.Node == "") || resized {
 		r.root.Refresh()
 	}
 }

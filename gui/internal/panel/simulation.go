@@ -43,7 +43,7 @@ func (g tokenGame) CanStep() bool { return len(g.Enabled()) > 0 }
 type Player struct {
 	editor           *editor.Editor
 	back, play, step *widget.Button
-	speed            *widget.Select
+	speed            *view.Select
 	seed             *view.Field
 	bar              *fyne.Container
 	// last takes a seed that is committed just after the mode was left.
@@ -124,8 +124,8 @@ func NewRun(e *editor.Editor) *Run {
 	})
 	r.makeInitial = widget.NewButton("Make this the initial marking", func() { e.Simulation.MakeInitial() })
 	r.root = container.NewGridWithRows(2,
-		container.NewBorder(r.outcome, nil, nil, nil, r.enabled.List),
-		container.NewBorder(view.Tight(widget.NewSeparator(), view.Heading("Marking")), r.makeInitial, nil, nil, r.marking.List))
+		container.NewBorder(r.outcome, nil, nil, nil, r.enabled.Object()),
+		container.NewBorder(view.Tight(widget.NewSeparator(), view.Heading("Marking")), r.makeInitial, nil, nil, r.marking.Object()))
 	return r
 }
 
@@ -146,6 +146,6 @@ func (r *Run) Sync() {
 			r.places = append(r.places, p)
 		}
 	}
-	r.enabled.setCount(len(r.transitions))
-	r.marking.setCount(len(r.places))
+	r.enabled.SetCount(len(r.transitions))
+	r.marking.SetCount(len(r.places))
 }

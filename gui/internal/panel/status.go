@@ -10,31 +10,28 @@ import (
 
 	"github.com/knitnet/knitnet/gui/internal/editor"
 	"github.com/knitnet/knitnet/gui/internal/jobs"
-	"github.com/knitnet/knitnet/gui/internal/scene"
 	"github.com/knitnet/knitnet/gui/internal/view"
 )
 
-// longestWrapped is about four lines.
-const longestWrapped = 560
-
 // Status is the bottom line: what the pointer will do, the job under way, and the zoom.
 type Status struct {
-	message, title, zoom *widget.Label
-	bar                  *widget.ProgressBar
-	progress, root       *fyne.Container
-	job                  *jobs.Job
+	message        *message
+	title, zoom    *widget.Label
+	bar            *widget.ProgressBar
+	progress, root *fyne.Container
+	job            *jobs.Job
 }
 
 // NewStatus returns an empty status line.
 func NewStatus() *Status {
 	s := &Status{
-		message: &widget.Label{Truncation: fyne.TextTruncateEllipsis}, title: &widget.Label{},
+		message: newMessage(), title: &widget.Label{},
 		zoom: &widget.Label{Alignment: fyne.TextAlignTrailing}, bar: widget.NewProgressBar(),
 	}
 	s.bar.TextFormatter = s.progressText
 	s.progress = container.NewHBox(s.title, view.AtLeast(150, 0, s.bar), widget.NewButton("Cancel", func() { s.job.Cancel() }))
 	s.progress.Hide()
-	s.root = container.NewBorder(nil, nil, nil, container.NewHBox(s.progress, view.AtLeast(56, 0, s.zoom)), s.message)
+	s.root = container.NewBorder(nil, nil, nil, container.NewHBox(s.progress, view.AtLeast(56, 0, s.zoom)), s.message.root)
 	return s
 }
 
@@ -43,17 +40,7 @@ func (s *Status) Object() fyne.CanvasObject { return s.root }
 
 // Show shows an editor's state and a job, which may be nil.
 func (s *Status) Show(e *editor.Editor, job *jobs.Job) {
-	message, tone := e.Status(), scene.Plain
-	s.message.Truncation, s.message.Wrapping = fyne.TextTruncateEllipsis, fyne.TextWrapOff
-	if message.Alert {
-		tone = scene.Bad
-	}
-	// An alert gets the lines that it needs. A hint does not, or moving the pointer would resize the drawing.
-	if message.Alert && len(message.Text) <= longestWrapped {
-		s.message.Truncation, s.message.Wrapping = fyne.TextTruncateOff, fyne.TextWrapWord
-	}
-	view.SetText(s.message, message.Text)
-	view.SetTone(s.message, tone)
+	s.message.show(e.Status())
 	view.SetText(s.zoom, fmt.Sprintf("%.0f%%", max(1, 100*e.Board.Zoom())))
 	if job != nil {
 		s.job = job

@@ -14,7 +14,7 @@ import (
 
 const (
 	mostChips    = 24
-	longestLabel = 26
+	longestLabel = 60
 	chipHeight   = 28
 )
 
@@ -87,7 +87,9 @@ func (t *Timeline) arrange(size fyne.Size) {
 	var x float32
 	for i, object := range t.chips.Objects {
 		chip, position := object.(*widget.Button), t.first+i
-		if view.SetVisible(chip, position <= steps.Len() && x < size.Width); !chip.Visible() {
+		whole := position <= steps.Len() && x+t.chipWidth(position) <= size.Width
+		if view.SetVisible(chip, whole || position == steps.Position()); !chip.Visible() {
+			x = size.Width
 			continue
 		}
 		if caption := t.caption(position); chip.Text != caption {

@@ -34,7 +34,7 @@ var gestures = [][2]string{
 	{"Ctrl+G, Ctrl+Shift+G", "Fold into a subnet, unfold"},
 	{"Ctrl+F, Ctrl+K", "Find; commands, patterns like cycle 5"},
 	{"Ctrl+1 to Ctrl+4, F5", "Edit, Simulate, Knit, Reduce; Check"},
-	{"F9", "Hide or show the side panel"},
+	{"F8, F9", "The navigator, the side panel"},
 	{"M", "Simulate, or stop simulating"},
 	{"Right, Left, Enter, Home", "Step, back, play or reduce all, reset"},
 	{"Esc", "Cancel"},

@@ -6,7 +6,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
-	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/knitnet/knitnet/gui/internal/board"
@@ -123,20 +122,14 @@ func controls(object fyne.CanvasObject) []fyne.CanvasObject {
 	if control, ok := object.(fyne.Disableable); !object.Visible() || ok && control.Disabled() {
 		return nil
 	}
-	var found, inside []fyne.CanvasObject
+	var found []fyne.CanvasObject
 	switch object.(type) {
 	case textField, *widget.Slider:
 		return []fyne.CanvasObject{object}
 	case fyne.Tappable, *view.Canvas:
 		found = append(found, object)
 	}
-	switch o := object.(type) {
-	case *fyne.Container:
-		inside = o.Objects
-	case fyne.Widget:
-		inside = test.WidgetRenderer(o).Objects()
-	}
-	for _, child := range inside {
+	for _, child := range children(object) {
 		found = append(found, controls(child)...)
 	}
 	return found
@@ -156,7 +149,7 @@ func (m *monkey) useControl(within fyne.CanvasObject) {
 			control.MouseDown(click)
 			control.MouseUp(click)
 		}
-	case *widget.Select:
+	case *view.Select:
 		control.SetSelectedIndex(m.rng.IntN(max(1, len(control.Options))))
 	case textField:
 		m.window.Canvas().Focus(control)

@@ -14,14 +14,9 @@ import (
 	"github.com/knitnet/knitnet/gui/internal/panel"
 )
 
-const mostNodesFound = 200
-
 func init() {
-	register(feature{order: 12, commands: func(*Window) []*command {
+	register(feature{order: 13, commands: func(*Window) []*command {
 		return []*command{
-			{menu: editMenu, group: 9, title: "Find…", shortcut: ctrl(fyne.KeyF), run: func(t *tab) {
-				panel.ShowSearch(t.w.dialogs, "Find", "A name or id", t.nodeMatches)
-			}},
 			{menu: editMenu, group: 9, title: "Command palette…", shortcut: ctrl(fyne.KeyK), run: func(t *tab) {
 				panel.ShowSearch(t.w.dialogs, "Command palette", "A command, a node's name, or a pattern such as: cycle 5", t.paletteMatches)
 			}},
@@ -29,21 +24,11 @@ func init() {
 	}})
 }
 
-func (t *tab) nodeMatches(text string) []panel.Match {
-	var matches []panel.Match
-	for _, n := range t.editor.Find(text, mostNodesFound) {
-		matches = append(matches, panel.Match{
-			Text: editor.Label(t.editor.Scene().Net(), n.ID), Detail: n.Kind.String(), Do: func() { t.editor.GoTo(n.ID) },
-		})
-	}
-	return matches
-}
-
 func (t *tab) paletteMatches(text string) []panel.Match {
 	words := strings.Fields(strings.ToLower(text))
 	matches := append(t.patternMatches(words), t.commandMatches(t.w.menus.commands, "", words)...)
 	if len(words) > 0 {
-		matches = append(matches, t.nodeMatches(text)...)
+		matches = append(matches, panel.NodeMatches(t.editor, text)...)
 	}
 	return matches
 }

@@ -16,6 +16,8 @@ const (
 	sizeKey       = "size"
 	recentKey     = "recent"
 	sidePanelKey  = "sidePanel"
+	navigatorKey  = "navigator"
+	sectionKey    = "navigatorSection"
 	minimapKey    = "minimap"
 )
 

@@ -49,6 +49,20 @@ func TestEveryExampleHasANote(t *testing.T) {
 	}
 }
 
+func TestFunctionKeysActWhileADropDownHasTheFocus(t *testing.T) {
+	r := newRig(t)
+	r.OpenExample("orders")
+	r.do("Simulate")
+	for _, control := range controls(r.current().bar.Container) {
+		if choice, ok := control.(*view.Select); ok {
+			choice.TypedKey(&fyne.KeyEvent{Name: fyne.KeyF5})
+		}
+	}
+	if r.settle(); !analyses[r.current()].Checked() {
+		t.Error("F5 did not check the net")
+	}
+}
+
 func TestFunctionKeysActWhileAFieldHasTheFocus(t *testing.T) {
 	r := newRig(t)
 	r.OpenExample("orders")

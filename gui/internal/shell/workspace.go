@@ -12,7 +12,10 @@ import (
 	"github.com/knitnet/knitnet/gui/internal/view"
 )
 
-const sideWidth = 320
+const (
+	leftWidth = 240
+	sideWidth = 320
+)
 
 // modePanels are the panels that come and go with a mode. All but side may be nil.
 type modePanels struct {
@@ -29,14 +32,14 @@ type sidePage struct {
 	panel  panel.Panel
 }
 
-// workspace lays out a tab: a bar and banner above the drawing, a timeline below, panels to the right.
+// workspace lays out a tab: a bar and banner above the drawing, a timeline below, and panels on both sides.
 type workspace struct {
 	tab    *tab
 	canvas *view.Canvas
 	banner *panel.Banner
 	crumbs *panel.Breadcrumbs
-	// overCanvas floats on the drawing, and barEnd holds what follows the mode's bar.
-	overCanvas, barEnd *fyne.Container
+	// overCanvas floats on the drawing, and barStart and barEnd hold what flanks the mode's bar.
+	overCanvas, barStart, barEnd *fyne.Container
 
 	modes map[editor.Mode]modePanels
 	// kindModes replaces those for a kind of net.
@@ -49,8 +52,8 @@ type workspace struct {
 	// sideNeeded shows the side panel for now, even if the user has hidden it.
 	sideNeeded bool
 
-	stage, middle, root *fyne.Container
-	beside              *besideView
+	left, stage, stageRow, middle, root *fyne.Container
+	beside                              *besideView
 }
 
 // besideView is what stands next to the drawing.
@@ -63,16 +66,19 @@ func newWorkspace(t *tab) *workspace {
 	s := &workspace{
 		tab: t, canvas: view.NewCanvas(t.editor.Board, t.w), banner: panel.NewBanner(t.w.dialogs), modes: map[editor.Mode]modePanels{},
 		kindModes: map[petri.NetKind]map[editor.Mode]modePanels{},
-		bar:       panel.NewSlot(), side: panel.NewSlot(), bottom: panel.NewSlot(), pageBar: container.NewHBox(), barEnd: container.NewHBox(),
+		bar:       panel.NewSlot(), side: panel.NewSlot(), bottom: panel.NewSlot(), pageBar: container.NewHBox(), barStart: container.NewHBox(), barEnd: container.NewHBox(),
 	}
 	s.canvas.OnFrame = t.w.showStatus
 	s.addSidePage("", nil)
 	s.crumbs = panel.NewBreadcrumbs(t.editor)
 	s.overCanvas = container.NewStack(s.canvas)
 	s.stage = container.NewStack(s.overCanvas)
-	bar := container.NewPadded(container.New(new(view.Bar), container.NewHScroll(s.bar.Container), s.barEnd))
-	s.middle = container.New(view.Dock{}, view.Tight(bar, widget.NewSeparator(), s.banner.Object(), s.crumbs.Object()), s.stage, s.bottom.Container)
-	side := container.New(view.Dock{}, view.Tight(container.NewPadded(s.pageBar), widget.NewSeparator()), container.NewPadded(s.side.Container))
+	s.left = container.NewStack()
+	s.left.Hide()
+	s.stageRow = container.New(view.Dock{Across: true}, s.left, s.stage)
+	bar := container.NewPadded(container.NewBorder(nil, nil, s.barStart, nil, container.New(new(view.Bar), container.NewHScroll(s.bar.Container), s.barEnd)))
+	s.middle = container.New(view.Dock{}, view.Tight(bar, widget.NewSeparator(), s.banner.Object(), s.crumbs.Object()), s.stageRow, s.bottom.Container)
+	side := container.New(view.Dock{}, view.Tight(container.NewPadded(s.pageBar), widget.NewSeparator()), container.NewPadded(container.NewVScroll(s.side.Container)))
 	s.sidePanel = container.New(view.Dock{Across: true}, widget.NewSeparator(), side)
 	s.root = container.New(view.Dock{Across: true, Fixed: sideWidth}, view.Tight(), s.middle, s.sidePanel)
 	s.banner.OnResize = s.relayout
@@ -108,12 +114,29 @@ func (s *workspace) toggleSide() {
 	s.sideNeeded = false
 }
 
+func (s *workspace) roomOnLeft() bool {
+	return s.beside == nil || s.stageRow.Size().Width > s.stage.MinSize().Width+leftWidth+1
+}
+
+// showLeft shows or hides a panel to the left of the drawing.
+func (s *workspace) showLeft(content fyne.CanvasObject, shown bool) {
+	if shown && len(s.left.Objects) == 0 {
+		s.left.Add(container.New(view.Dock{Across: true}, view.Tight(), view.AtLeast(leftWidth, 0, container.New(view.Overlay{}, content)), widget.NewSeparator()))
+	}
+	if view.SetVisible(s.left, shown) {
+		s.stageRow.Layout.Layout(s.stageRow.Objects, s.stageRow.Size())
+	}
+}
+
 // showBeside puts something next to the drawing, in place of what was there. closed is called when it goes.
 func (s *workspace) showBeside(title string, content fyne.CanvasObject, closed func()) {
 	s.closeBeside()
 	s.beside = &besideView{title, closed, s.tab.editor.Board.Bookmark()}
 	head := container.NewBorder(nil, nil, nil, view.FlatButton("", theme.CancelIcon(), s.closeBeside), view.Heading(title))
-	s.stage.Objects = []fyne.CanvasObject{container.NewHSplit(s.overCanvas, container.New(view.Dock{}, head, content))}
+	s.stage.Objects = []fyne.CanvasObject{container.NewHSplit(s.overCanvas, container.New(view.Dock{}, head, container.NewVScroll(content)))}
+	if !s.roomOnLeft() {
+		s.showLeft(nil, false)
+	}
 	s.restage(s.tab.editor.Board.Fit)
 }
 

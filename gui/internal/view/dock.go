@@ -103,18 +103,19 @@ func (b *Bar) MinSize(objects []fyne.CanvasObject) fyne.Size {
 }
 
 // OnPaint has a function called whenever a container's window is painted. Fyne has no such event, but it measures everything first.
-func OnPaint(c *fyne.Container, painting func()) { c.Layout = watchedLayout{c.Layout, painting} }
-
-type watchedLayout struct {
-	layout   fyne.Layout
-	measured func()
+func OnPaint(c *fyne.Container, painting func()) {
+	inner := c.Layout
+	c.Layout = layoutOf{func(size fyne.Size) { inner.Layout(c.Objects, size) }, func() fyne.Size {
+		painting()
+		return inner.MinSize(c.Objects)
+	}}
 }
 
-func (w watchedLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	w.layout.Layout(objects, size)
+// layoutOf is a layout for a container whose owner knows its objects.
+type layoutOf struct {
+	arrange func(fyne.Size)
+	least   func() fyne.Size
 }
 
-func (w watchedLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
-	w.measured()
-	return w.layout.MinSize(objects)
-}
+func (l layoutOf) Layout(_ []fyne.CanvasObject, size fyne.Size) { l.arrange(size) }
+func (l layoutOf) MinSize([]fyne.CanvasObject) fyne.Size        { return l.least() }

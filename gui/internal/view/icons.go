@@ -12,6 +12,7 @@ var (
 	TransitionIcon = icon("transition", "M6 3H18V21H6ZM8 5V19H16V5Z")
 	ArcIcon        = icon("arc", "M3.3 19.3L14 8.6L11.5 6.1L21 3L17.9 12.5L15.4 10L4.7 20.7Z")
 	TokenIcon      = icon("token", ring+"M12 8.5A3.5 3.5 0 1 1 12 15.5A3.5 3.5 0 1 1 12 8.5Z")
+	NavigatorIcon  = icon("navigator", "M2 4H22V20H2ZM10 6V18H20V6Z")
 	LayoutIcon     = icon("layout", "M2 9H8V15H2ZM16 3H22V9H16ZM16 15H22V21H16ZM8 11H11V5H16V7H13V17H16V19H11V13H8Z")
 )
 

@@ -49,7 +49,7 @@ type picker struct {
 	where   *widget.Label
 	problem *widget.Label
 	name    *Field
-	kind    *widget.Select
+	kind    *Select
 }
 
 type listedFile struct {

@@ -77,7 +77,7 @@ func SetChecked(check *widget.Check, checked bool) {
 }
 
 // SetSelected sets a drop-down without calling back.
-func SetSelected(choice *widget.Select, option string) {
+func SetSelected(choice *Select, option string) {
 	if choice.Selected != option {
 		choice.Selected = option
 		choice.Refresh()
@@ -114,16 +114,6 @@ func NewCheck(text string, changed func(bool)) *widget.Check {
 		changed(on)
 	}
 	return check
-}
-
-// NewSelect returns a drop-down that reports an index and leaves the keyboard with the drawing.
-func NewSelect(options []string, chosen func(index int)) *widget.Select {
-	choice := widget.NewSelect(options, nil)
-	choice.OnChanged = func(string) {
-		ReleaseKeys(choice)
-		chosen(choice.SelectedIndex())
-	}
-	return choice
 }
 
 // Tight packs objects in a column without gaps.

@@ -48,7 +48,7 @@ type Tools interface {
 func NewPage(a *results.Analysis, width float32, check func(), tools Tools) *Page {
 	p := &Page{
 		a: a, width: width, notice: view.Paragraph(""), ignored: view.Paragraph(""), tools: tools.Sync,
-		headings: map[string]fyne.CanvasObject{}, rows: map[string]*answerRow{}, items: newItemList(a), column: view.Tight(),
+		headings: map[string]fyne.CanvasObject{}, rows: map[string]*answerRow{}, items: newItemList(a, width), column: view.Tight(),
 	}
 	view.SetTone(p.ignored, scene.Notable)
 	p.action = widget.NewButton("", func() {

@@ -13,7 +13,6 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/knitnet/knitnet/gui/internal/results"
-	"github.com/knitnet/knitnet/gui/internal/scene"
 	"github.com/knitnet/knitnet/gui/internal/view"
 )
 
@@ -102,7 +101,7 @@ func (r *answerRow) show(face results.Face, chosen bool) bool {
 		return false
 	}
 	if face.Reason != r.face.Reason {
-		r.reason = wrapped(strings.Join(strings.Fields(face.Reason), " "), reasonSize, r.width-indent-scrollRoom)
+		r.reason = reasonFont.Wrap(strings.Join(strings.Fields(face.Reason), " "), r.width-indent-scrollRoom, 0)
 	}
 	r.face, r.chosen = face, chosen
 	r.Refresh()
@@ -135,40 +134,4 @@ func (r *answerRow) compose(size fyne.Size) []fyne.CanvasObject {
 		objects = append(objects, text(line, reasonSize, false, muted, indent, inset+lineHeight*float32(i+1)))
 	}
 	return objects
-}
-
-// itemRow is one line of an open row's list. What is elided here is written out below the drawing.
-type itemRow struct {
-	tappable
-	text, detail string
-}
-
-const itemHeight = lineHeight + inset
-
-func newItemRow() *itemRow {
-	r := &itemRow{}
-	r.ExtendBaseWidget(r)
-	return r
-}
-
-func (r *itemRow) show(text, detail string, chosen bool) {
-	if text != r.text || detail != r.detail || chosen != r.chosen {
-		r.text, r.detail, r.chosen = text, detail, chosen
-		r.Refresh()
-	}
-}
-
-func (r *itemRow) CreateRenderer() fyne.WidgetRenderer {
-	return &composed{widget: r, least: func() fyne.Size { return fyne.NewSize(0, itemHeight) }, compose: func(size fyne.Size) []fyne.CanvasObject {
-		palette := view.Palette()
-		detail := elided(r.detail, reasonSize, size.Width/2)
-		right := size.Width - scrollRoom - textWidth(detail, reasonSize, false)
-		r.shade()
-		r.background.Resize(size)
-		return []fyne.CanvasObject{
-			&r.background,
-			text(elided(r.text, reasonSize, right-2*inset), reasonSize, false, palette.Tone(scene.Plain), inset, inset/2),
-			text(detail, reasonSize, false, palette.Muted, right, inset/2),
-		}
-	}}
 }

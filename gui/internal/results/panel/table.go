@@ -131,7 +131,7 @@ func (c *cell) CreateRenderer() fyne.WidgetRenderer {
 		if c.text == "" {
 			return []fyne.CanvasObject{&c.background}
 		}
-		line, x := elided(c.text, reasonSize, size.Width-inset), float32(inset)
+		line, x := reasonFont.Elide(c.text, size.Width-inset), float32(inset)
 		if !c.leading {
 			x = (size.Width - textWidth(line, reasonSize, false)) / 2
 		}

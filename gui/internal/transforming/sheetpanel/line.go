@@ -2,7 +2,6 @@ package sheetpanel
 
 import (
 	"image/color"
-	"sort"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -133,24 +132,10 @@ func (r *lineRenderer) addText(style canvas.Text, content string, x float32) {
 	r.objects = append(r.objects, text)
 }
 
-// addParagraph wraps at spaces, and within a word only if that is too long for a line.
 func (r *lineRenderer) addParagraph(style canvas.Text, content string, x, width float32) {
-	fits := func(text []rune) bool {
-		return fyne.MeasureText(string(text), style.TextSize, style.TextStyle).Width <= width
-	}
-	for rest := []rune(strings.ReplaceAll(content, "\n", " ")); len(rest) > 0; r.height += lineHeight {
-		end := len(rest)
-		if !fits(rest) {
-			end = max(1, sort.Search(len(rest), func(n int) bool { return !fits(rest[:n+1]) }))
-			for i := min(end, len(rest)-1); i > 0; i-- {
-				if rest[i] == ' ' {
-					end = i + 1
-					break
-				}
-			}
-		}
-		r.addText(style, strings.ReplaceAll(string(rest[:end]), sheet.NoBreak, " "), x)
-		rest = rest[end:]
+	for _, text := range (view.Font{Size: style.TextSize, Bold: style.TextStyle.Bold}).Wrap(content, width, 0) {
+		r.addText(style, strings.ReplaceAll(text, sheet.NoBreak, " "), x)
+		r.height += lineHeight
 	}
 }
 

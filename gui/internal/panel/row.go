@@ -14,79 +14,67 @@ import (
 	"github.com/knitnet/knitnet/gui/internal/view"
 )
 
-// row is one line of a rowList.
+const (
+	indentStep    = 14
+	deepestIndent = 6
+)
+
+// row is one entry of a rowList.
 type row struct {
 	// detail stands to the right of the text, and below under it.
 	text, detail, below string
+	depth               int
 	chosen              bool
 	tapped              func()
 	hovered             func(inside bool)
 }
 
-// rowList is a list of any length whose rows act when tapped, without becoming selected.
-type rowList struct {
-	*widget.List
-	count int
-	row   func(i int) row
-}
+// rowList is a list whose rows act when tapped, without becoming selected.
+type rowList = view.List[*rowWidget]
 
-func newRowList(rowAt func(i int) row) *rowList { return newRowListOf(newRowWidget, rowAt) }
-
-func newRowListOf(newRow func() *rowWidget, rowAt func(i int) row) *rowList {
-	l := &rowList{row: rowAt}
-	l.List = widget.NewList(
-		func() int { return l.count },
-		func() fyne.CanvasObject { return newRow() },
-		func(i int, object fyne.CanvasObject) { object.(*rowWidget).show(l.row(i)) })
-	l.HideSeparators = true
-	return l
-}
-
-func (l *rowList) setCount(count int) {
-	l.count = count
-	l.Refresh()
+func newRowList(rowAt func(i int) row) *rowList {
+	return view.NewList(newRowWidget, func(i int, w *rowWidget, width float32) { w.show(rowAt(i), width) })
 }
 
 type rowWidget struct {
 	widget.BaseWidget
 	row                 row
 	text, detail, below *widget.Label
-	background          canvas.Rectangle
+	indent, background  canvas.Rectangle
+	lines               *fyne.Container
 }
 
 func newRowWidget() *rowWidget {
-	w := &rowWidget{text: &widget.Label{Truncation: fyne.TextTruncateEllipsis}, detail: &widget.Label{}}
-	w.below = &widget.Label{Truncation: fyne.TextTruncateEllipsis, SizeName: theme.SizeNameCaptionText}
-	w.below.Hide()
+	w := &rowWidget{text: view.Paragraph(""), detail: &widget.Label{}, below: view.Paragraph("")}
+	w.below.SizeName = theme.SizeNameCaptionText
 	w.background.CornerRadius = theme.InputRadiusSize()
+	line := container.New(view.Dock{Across: true}, &w.indent, w.text, w.detail)
+	w.lines = container.New(layout.NewCustomPaddedVBoxLayout(-2*theme.InnerPadding()), line, w.below)
 	w.ExtendBaseWidget(w)
 	return w
 }
 
-func newTwoLineRowWidget() *rowWidget {
-	w := newRowWidget()
-	w.below.Show()
-	return w
-}
-
 func (w *rowWidget) CreateRenderer() fyne.WidgetRenderer {
-	lines := container.New(layout.NewCustomPaddedVBoxLayout(-2*theme.InnerPadding()), container.NewBorder(nil, nil, nil, w.detail, w.text), w.below)
-	return widget.NewSimpleRenderer(container.NewStack(&w.background, lines))
+	return widget.NewSimpleRenderer(container.NewStack(&w.background, w.lines))
 }
 
-func (w *rowWidget) show(r row) {
-	resized := len(r.detail) != len(w.row.detail)
-	if r.chosen != w.row.chosen {
-		w.row.chosen = r.chosen
+func (w *rowWidget) show(r row, width float32) {
+	old := w.row
+	if w.row = r; r.chosen != old.chosen {
 		w.shade(color.Transparent)
 	}
-	w.row = r
+	if r.text == old.text && r.detail == old.detail && r.below == old.below && r.depth == old.depth && width == w.Size().Width {
+		return
+	}
 	view.SetText(w.text, r.text)
 	view.SetText(w.detail, r.detail)
 	view.SetText(w.below, r.below)
-	if resized {
-		w.Refresh()
-	}
+	view.SetVisible(w.detail, r.detail != "")
+	view.SetVisible(w.below, r.below != "")
+	w.indent.SetMinSize(fyne.NewSize(float32(indentStep*min(r.depth, deepestIndent)), 0))
+	// Wrapped text knows its height only once it has its width.
+	w.Resize(fyne.NewSize(width, w.MinSize().Height))
+	w.Refresh()
 }
 
 func (w *rowWidget) Tapped(*fyne.PointEvent) {
