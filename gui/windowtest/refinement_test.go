@@ -20,7 +20,7 @@ func TestRefineTheComplaintWorkflow(t *testing.T) {
 		t.Fatal(err)
 	}
 	var (
-		handleForm, fileButton = onCanvas(444, 210), onCanvas(412, -21)
+		handleForm, fileButton = onCanvas(444, 210), onCanvas(450, -21)
 		sidePanel              = image.Rect(canvasArea.Max.X, canvasArea.Min.Y, u.screen().Bounds().Max.X, canvasArea.Max.Y)
 	)
 	// previewed waits for new nodes in green, in a patch at least so high, and for the theorems that the side panel cites.

@@ -115,6 +115,10 @@ func (d *Dialog) choose(choice Choice) {
 
 // Close takes the dialog away.
 func (d *Dialog) Close() {
+	// Fyne would leave a field's cursor blinking unseen, and the window repainting for it.
+	if open := d.dialogs.open; len(open) > 0 && open[len(open)-1] == d {
+		d.dialogs.Window.Canvas().Unfocus()
+	}
 	d.dialogs.open = slices.DeleteFunc(d.dialogs.open, func(other *Dialog) bool { return other == d })
 	d.popUp.Hide()
 }
