@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -45,6 +46,7 @@ type Recovery struct {
 
 	mutex   sync.Mutex
 	pending map[int]snapshot
+	due     bool // a flush is on its way
 	// writing orders writes and removals.
 	writing sync.Mutex
 	closed  bool
@@ -59,7 +61,7 @@ func NewRecovery(root string, failed func(error)) (*Recovery, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Recovery{root: root, folder: folder, lock: flock.New(filepath.Join(folder, lockName)), failed: failed}
+	r := &Recovery{root: root, folder: folder, lock: flock.New(filepath.Join(folder, lockName)), failed: failed, pending: map[int]snapshot{}}
 	return r, r.lock.Lock()
 }
 
@@ -74,8 +76,8 @@ func (r *Recovery) Drop(document int) { r.queue(document, snapshot{}) }
 func (r *Recovery) queue(document int, s snapshot) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	if r.pending == nil {
-		r.pending = map[int]snapshot{}
+	if !r.due {
+		r.due = true
 		time.AfterFunc(copyDelay, func() {
 			if err := r.Flush(); err != nil {
 				r.failed(err)
@@ -85,29 +87,50 @@ func (r *Recovery) queue(document int, s snapshot) {
 	r.pending[document] = s
 }
 
-// Flush writes what is waiting.
+// Flush writes what is waiting. Work moves from one document to another, so copies are removed
+// only once all others are written. What could not be done waits for the next flush.
 func (r *Recovery) Flush() error {
 	r.writing.Lock()
 	defer r.writing.Unlock()
 	r.mutex.Lock()
 	pending := r.pending
-	r.pending = nil
+	r.pending, r.due = map[int]snapshot{}, false
 	r.mutex.Unlock()
 	if r.closed {
 		return nil
 	}
 	var failures error
 	for document, s := range pending {
-		failures = errors.Join(failures, s.write(filepath.Join(r.folder, strconv.Itoa(document))))
+		if s.net == nil {
+			continue
+		}
+		if err := s.write(r.base(document)); err != nil {
+			failures = errors.Join(failures, err)
+		} else {
+			delete(pending, document)
+		}
 	}
-	return failures
+	if failures != nil {
+		r.putBack(pending)
+		return failures
+	}
+	for document := range pending {
+		removeCopy(r.base(document))
+	}
+	return nil
 }
 
+// putBack has snapshots wait again, unless later ones have taken their place.
+func (r *Recovery) putBack(undone map[int]snapshot) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	maps.Copy(undone, r.pending)
+	r.pending = undone
+}
+
+func (r *Recovery) base(document int) string { return filepath.Join(r.folder, strconv.Itoa(document)) }
+
 func (s snapshot) write(base string) error {
-	if s.net == nil {
-		removeCopy(base)
-		return nil
-	}
 	data, _, err := formats.Encode(s.net, formats.PNML)
 	if err != nil {
 		return fmt.Errorf("cannot make a recovery copy of %s: %w", s.origin.Title, err)

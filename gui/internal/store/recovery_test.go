@@ -1,7 +1,9 @@
 package store
 
 import (
+	"errors"
 	"os"
+	"slices"
 	"testing"
 
 	"github.com/knitnet/knitnet/core/petri"
@@ -63,5 +65,22 @@ func TestOnlyUndroppedCopiesOfEndedRunsAreOffered(t *testing.T) {
 	}
 	if orphans := second.Orphans(); len(orphans) != 1 || orphans[0].Title != "modified" {
 		t.Errorf("offered %+v", orphans)
+	}
+}
+
+func TestACopyStaysUntilTheOneThatTakesOverIsWritten(t *testing.T) {
+	r := started(t, t.TempDir())
+	r.Keep(1, new(petri.Net), Origin{})
+	obstacle := r.base(2) + ".json"
+	if err := errors.Join(r.Flush(), os.Mkdir(obstacle, 0o700)); err != nil {
+		t.Fatal(err)
+	}
+	r.Keep(2, new(petri.Net), Origin{})
+	r.Drop(1)
+	if err := r.Flush(); err == nil || !slices.Equal(copiesIn(r.folder), []string{r.base(1)}) {
+		t.Errorf("after a write that fails with %v, the copies are %v", err, copiesIn(r.folder))
+	}
+	if err := errors.Join(os.Remove(obstacle), r.Flush()); err != nil || !slices.Equal(copiesIn(r.folder), []string{r.base(2)}) {
+		t.Errorf("after another try the copies are %v, and the error is %v", copiesIn(r.folder), err)
 	}
 }
