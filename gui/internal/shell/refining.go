@@ -67,8 +67,11 @@ func (h *draftHost) follow(s *refining.Session) {
 // openDraft gives a process that was drawn beside the net a tab, where it can be saved.
 func (t *tab) openDraft(net *petri.Net) {
 	refinements[t].ReleaseDraft()
-	t.w.addTab(net, file{title: "process", unsaved: true})
+	// The new tab's copy is asked for before the draft's is given up.
+	t.w.addTab(net, file{title: t.draftName(), unsaved: true}).protect()
 }
+
+func (t *tab) draftName() string { return "process for " + t.file.stem() }
 
 func (t *tab) askAboutDraft(then func()) {
 	s := refinements[t]
@@ -82,6 +85,7 @@ func attachRefining(t *tab) {
 	host := &draftHost{tab: t}
 	s := refining.Attach(t.editor, host.open)
 	refinements.put(t, s)
+	attachDraftCopy(t)
 	timeline := panel.NewTimeline(t.editor)
 	t.modes[refining.Mode] = modePanels{
 		previews: true,

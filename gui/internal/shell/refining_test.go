@@ -162,3 +162,52 @@ func TestTheComplaintExamplesFitTogether(t *testing.T) {
 		t.Errorf("refining the outline does not give the workflow: %v", err)
 	}
 }
+
+func TestADrawnProcessSurvivesACrashUntilItIsUsedOrDiscarded(t *testing.T) {
+	const process = "process for complaint-outline"
+	for name, c := range map[string]struct {
+		then func(*rig, *refining.Session)
+		want []string
+	}{
+		"being drawn": {func(*rig, *refining.Session) {}, []string{process}},
+		"put aside":   {func(_ *rig, s *refining.Session) { s.Cancel() }, []string{process}},
+		"given a tab": {func(r *rig, s *refining.Session) { r.current().openDraft(s.UnusedDraft()) }, []string{process}},
+		"used":        {func(_ *rig, s *refining.Session) { s.Apply() }, []string{"complaint-outline"}},
+		"discarded": {func(r *rig, _ *refining.Session) {
+			r.do("Close tab")
+			r.answer(unusedDraftTitle, "Discard")
+		}, nil},
+	} {
+		t.Run(name, func(t *testing.T) {
+			r := newRig(t)
+			s := r.startRefining(r.openExamples("complaint-outline"), "t_r")
+			s.Draw()
+			s.Draft().Edit("Add arc", func(b *petri.Builder) { b.Connect("t1", "p2", 1) })
+			drawn := s.Draft().Net()
+			r.settle()
+			if err := r.recovery.Flush(); err != nil {
+				t.Fatal(err)
+			}
+			c.then(r, s)
+			r.settle()
+			_ = r.recovery.Close() // As in a crash, the window has no last word.
+
+			next := newRigIn(t, r.folder)
+			if next.dialogs.Top() != "" {
+				next.answer(recoveryTitle, "Recover")
+			}
+			var recovered []string
+			for _, tab := range next.tabs {
+				if tab.modified() {
+					recovered = append(recovered, tab.file.stem())
+				}
+				if tab.file.title == process && tab.editor.Net().Hash() != drawn.Hash() {
+					t.Error("another process came back than was drawn")
+				}
+			}
+			if !slices.Equal(recovered, c.want) {
+				t.Errorf("%q came back, want %q", recovered, c.want)
+			}
+		})
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/panel"
 	"github.com/knitnet/knitnet/gui/internal/scene"
 	"github.com/knitnet/knitnet/gui/internal/store"
@@ -34,10 +35,16 @@ func (w *Window) recoveryTrouble(err error) {
 	}
 }
 
-// protect keeps the tab's recovery copy in step with its net.
+// protect keeps the tab's recovery copies in step with its net, and with a process drawn beside it.
 func (t *tab) protect() {
+	if t.w.recovery != nil {
+		t.protectNet()
+		draftCopies[t].keep(t, refinements[t].UnusedDraft())
+	}
+}
+
+func (t *tab) protectNet() {
 	switch recovery, net := t.w.recovery, t.editor.Net(); {
-	case recovery == nil:
 	case t.modified() && net != t.copied:
 		origin := store.Origin{Title: t.file.title}
 		if t.file.overwritable {
@@ -48,6 +55,33 @@ func (t *tab) protect() {
 	case !t.modified() && t.copied != nil:
 		recovery.Drop(t.number)
 		t.copied = nil
+	}
+}
+
+// draftCopy is the recovery copy of a process that was drawn beside a tab's net. It comes back as a tab of its own.
+type draftCopy struct {
+	number int
+	net    *petri.Net // nil while there is no copy
+}
+
+var draftCopies = perTab[*draftCopy]{}
+
+func attachDraftCopy(t *tab) {
+	t.w.lastTab++ // Copies are filed by the numbers of tabs, so this one takes a number that no tab will.
+	c := &draftCopy{number: t.w.lastTab}
+	draftCopies.put(t, c)
+	t.onClose = append(t.onClose, func() { c.keep(t, nil) })
+}
+
+// keep has a version of the process copied or, with nil, the copy removed.
+func (c *draftCopy) keep(t *tab, net *petri.Net) {
+	if net == c.net {
+		return
+	}
+	if c.net = net; net == nil {
+		t.w.recovery.Drop(c.number)
+	} else {
+		t.w.recovery.Keep(c.number, net, store.Origin{Title: t.draftName()})
 	}
 }
 
@@ -71,7 +105,11 @@ func (w *Window) offer(orphans []store.Orphan) {
 func (w *Window) recover(o store.Orphan) {
 	w.load(o.File(), "", func(l loaded) {
 		t := w.addTab(l.Net, file{title: o.Title, path: o.Path, stamp: o.Stamp, overwritable: o.Path != "", unsaved: true})
-		t.editor.Say("Recovered. The file on disk is unchanged until you save.")
+		if o.Path == "" {
+			t.editor.Say("Recovered. It is in no file until you save.")
+		} else {
+			t.editor.Say("Recovered. The file on disk is unchanged until you save.")
+		}
 		// The old copy goes only once this run has its own.
 		if t.protect(); w.recovery.Flush() == nil {
 			o.Discard()
