@@ -7,8 +7,10 @@ import (
 
 	"github.com/knitnet/knitnet/core"
 	"github.com/knitnet/knitnet/core/petri"
+	"github.com/knitnet/knitnet/gui/internal/board"
 	"github.com/knitnet/knitnet/gui/internal/editor"
 	"github.com/knitnet/knitnet/gui/internal/jobs"
+	"github.com/knitnet/knitnet/gui/internal/scene"
 )
 
 const (
@@ -31,6 +33,8 @@ type Knitter struct {
 	ends map[petri.ID]core.Verdict
 	// preview is the path to the hovered node, once it is worked out.
 	preview *core.KnitPath
+	// glance is the view that shows all of that path, if the user's own would not.
+	glance board.Glance
 	// clicked says that the path is to be knitted as soon as it is worked out.
 	clicked bool
 	// last is the path that was last knitted or refused.
@@ -41,6 +45,7 @@ type Knitter struct {
 
 func (k *Knitter) reset() {
 	k.e.Jobs.Drop(endsJob, pathJob, stretchJob)
+	k.glance.End()
 	*k = Knitter{loom: k.loom, e: k.e, length: k.length}
 }
 
@@ -132,10 +137,32 @@ func (k *Knitter) workOut(end petri.ID) {
 			case k.clicked:
 				k.take(path)
 			default:
-				k.preview = path
-				k.e.Update()
+				k.showPreview(path)
 			}
 		})
+}
+
+// showPreview brings all that a click would add into view.
+func (k *Knitter) showPreview(path *core.KnitPath) {
+	k.glance.End()
+	framing := k.e.Board.Framing()
+	k.preview = path
+	if k.e.Show(k.Shown()); path.Verdict == core.Yes {
+		k.glance = framing.Glance(k.boundsWithArcs(path.Added))
+	}
+	k.e.Update()
+}
+
+// boundsWithArcs returns the rectangle around some nodes on show, their arcs, and the nodes at the other ends.
+func (k *Knitter) boundsWithArcs(nodes []petri.ID) scene.Rect {
+	drawing := k.e.Scene()
+	bounds := drawing.BoundsOf(nodes...)
+	for _, id := range nodes {
+		for arc := range drawing.Net().ArcsAt(id) {
+			bounds = bounds.Union(drawing.BoundsOf(arc.ID, arc.Source, arc.Target))
+		}
+	}
+	return bounds
 }
 
 // KnitTo knits the path from the start to a node, or says why not.
@@ -163,21 +190,14 @@ func (k *Knitter) take(path *core.KnitPath) {
 
 // commit makes a proved net the document, and reports whether the editor took it.
 func (k *Knitter) commit(label string, next *core.Knitting, added []petri.ID) bool {
-	var old []petri.ID
-	for node := range k.e.Net().Nodes() {
-		old = append(old, node.ID)
-	}
-	wasWhole := k.e.Board.Frame().Visible.Holds(k.e.Scene().BoundsOf(old...))
+	k.glance = board.Glance{} // The path stays, and so does the view of it.
+	framing := k.e.Board.Framing()
 	k.loom.proofs.add(next, true)
 	if k.e.Replace(label, next.Net()); k.e.Net() != next.Net() {
 		k.clicked = false
 		return false
 	}
-	if wasWhole {
-		k.e.Board.Reveal(k.e.Scene().Bounds())
-	} else {
-		k.e.Board.Reveal(k.e.Scene().BoundsOf(added...))
-	}
+	framing.Reveal(k.boundsWithArcs(added))
 	return true
 }
 

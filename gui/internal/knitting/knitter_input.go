@@ -21,9 +21,13 @@ func nodeUnder(e *editor.Editor, p *board.Pointer) petri.ID {
 
 // Hover implements board.Input.
 func (k *Knitter) Hover(p *board.Pointer) {
+	if p != nil {
+		p = new(k.glance.Unmoved(*p))
+	}
 	// A path that was clicked is knitted wherever the pointer goes next.
 	if id := nodeUnder(k.e, p); id != k.hovered && !k.clicked {
 		k.hovered = id
+		k.glance.End()
 		k.aim(id)
 		k.e.Show(k.Shown())
 		k.e.Jobs.Changed()
@@ -32,6 +36,7 @@ func (k *Knitter) Hover(p *board.Pointer) {
 
 // Press implements board.Input.
 func (k *Knitter) Press(p board.Pointer) board.Gesture {
+	p = k.glance.Unmoved(p)
 	id := nodeUnder(k.e, &p)
 	gesture := board.Gesture{Click: func() {
 		switch {
@@ -53,6 +58,8 @@ func (k *Knitter) Press(p board.Pointer) board.Gesture {
 func (k *Knitter) addMove(gesture *board.Gesture, id petri.ID, from scene.Point) {
 	node, _ := k.e.Net().Node(id)
 	gesture.Drag = func(p board.Pointer) {
+		p = k.glance.Unmoved(p)
+		k.glance.End()
 		k.aim("")
 		k.moved, _ = k.e.Net().Edit(func(b *petri.Builder) error { // A position that is refused moves nothing.
 			edits.Move(b, []petri.ID{id}, edits.Snap(node.Pos.Add(p.At.Sub(from))).Sub(node.Pos))
@@ -74,6 +81,7 @@ func (k *Knitter) addMove(gesture *board.Gesture, id petri.ID, from scene.Point)
 
 // Menu implements board.Input.
 func (k *Knitter) Menu(p board.Pointer) []board.MenuItem {
+	p = k.glance.Unmoved(p)
 	id := nodeUnder(k.e, &p)
 	if id == "" {
 		return []board.MenuItem{{Label: "Add a basic cycle", Do: k.loom.AddCycle}}

@@ -257,3 +257,45 @@ func TestANetThatWasAllInViewStaysSo(t *testing.T) {
 		t.Errorf("%d paths were knitted, want 6", steps)
 	}
 }
+
+func TestAllOfAPreviewIsInViewAndAClickKnitsIt(t *testing.T) {
+	// The end of the path lies at each of these points of a board of 900 by 600.
+	for name, at := range map[string]scene.Point{"middle": scene.Pt(450, 300), "top left": scene.Pt(8, 8), "bottom right": scene.Pt(892, 592)} {
+		t.Run(name, func(t *testing.T) {
+			b := newBench(t, example(t, "basic-cycle"))
+			b.click("t1")
+			b.key(board.Key{Rune: '9'})
+			b.e.Board.ZoomBy(2)
+			b.e.Board.Pan(at.Sub(b.at("t3")))
+			own := b.e.Board.Frame().Visible
+			preview := func() *petri.Net {
+				t.Helper()
+				b.hover("t3")
+				path := b.Knitter.preview
+				if path == nil {
+					t.Fatal("there is no preview")
+				}
+				if visible, added := b.e.Board.Frame().Visible, b.e.Scene().BoundsOf(path.Added...); own.Holds(added) || !visible.Holds(added) {
+					t.Errorf("the view went from %v to %v, for a path in %v", own, visible, added)
+				}
+				return path.Net
+			}
+
+			preview()
+			if name == "middle" && b.at("t3").Sub(at).Len() > 1 {
+				t.Errorf("the end has moved from under the pointer to %v", b.at("t3"))
+			}
+			if b.e.Board.Leave(); b.e.Board.Frame().Visible != own {
+				t.Errorf("the view is %v after the preview, and was %v", b.e.Board.Frame().Visible, own)
+			}
+
+			previewed := preview()
+			shown := b.e.Board.Frame().Visible
+			b.e.Board.Down(at.Add(scene.Pt(2, 2)), 0, false, time.Time{})
+			b.e.Board.Up(at.Add(scene.Pt(2, 2)), 0)
+			if b.settle(); b.e.Net() != previewed || b.e.Board.Frame().Visible != shown {
+				t.Errorf("a click where the pointer rests leaves %+v, and the view %v", b.e.Net().Size(), b.e.Board.Frame().Visible)
+			}
+		})
+	}
+}

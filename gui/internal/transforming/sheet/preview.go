@@ -15,14 +15,12 @@ type Preview struct {
 	Caption string
 	Tone    scene.Tone
 	page    petri.ID
-	// whole says that the user had all of the drawing in view, and so wants it to stay there.
-	whole bool
+	framing board.Framing
 }
 
 // NewPreview notes where the user is looking.
 func NewPreview(e *editor.Editor) Preview {
-	visible, bounds := e.Board.Frame().Visible, e.Scene().Bounds()
-	return Preview{Editor: e, page: e.Page(), whole: visible.Contains(bounds.Min) && visible.Contains(bounds.Max)}
+	return Preview{Editor: e, page: e.Page(), framing: e.Board.Framing()}
 }
 
 // Redraw shows the mode's state, with some elements in view or, without any, all of them.
@@ -31,13 +29,10 @@ func (p *Preview) Redraw(ids ...petri.ID) {
 	if e.Update(); e.Page() != p.page && e.Scene().Net().Has(p.page) {
 		e.SetPage(p.page)
 	}
-	switch bounds := e.Scene().BoundsOf(ids...); {
-	case bounds.Empty():
+	if bounds := e.Scene().BoundsOf(ids...); bounds.Empty() {
 		e.Board.Fit()
-	case p.whole:
-		e.Board.Reveal(e.Scene().Bounds())
-	default:
-		e.Board.Reveal(bounds)
+	} else {
+		p.framing.Reveal(bounds)
 	}
 }
 
