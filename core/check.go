@@ -41,7 +41,7 @@ type CheckReport struct {
 	States   int64    // the markings that exploration found
 	Complete bool     // whether those are all
 	Ignored  []string // features of the net's file that no answer takes into account
-	// Unfolding is set for a coloured net, unless it was cut short. The answers name its nodes.
+	// Unfolding is set for a coloured net, unless it was cut short or the coloured rules made it needless. The answers name its nodes.
 	Unfolding *Unfolding
 }
 

@@ -17,12 +17,20 @@ func cutShortSentence(err error) string {
 }
 
 func checkColoured(ctx context.Context, net *petri.Net, options CheckOptions) (*CheckReport, error) {
-	unfolding, err := Unfold(ctx, net, UnfoldOptions{Limits: options.Limits})
+	unfolding, carried, err := unfoldOrReduce(ctx, net, options)
 	if errors.Is(err, ErrUnfoldingCutShort) {
-		return unansweredReport(net, options, cutShortSentence(err)), nil
+		return carried.fill(unansweredReport(net, options, cutShortSentence(err))), nil
 	} else if err != nil {
 		return nil, err
 	}
+	report, err := checkUnfolding(ctx, unfolding, options)
+	if err != nil {
+		return nil, err
+	}
+	return carried.fill(report), nil
+}
+
+func checkUnfolding(ctx context.Context, unfolding *Unfolding, options CheckOptions) (*CheckReport, error) {
 	options.unfolding = unfolding
 	if tell := options.OnAnswer; tell != nil {
 		options.OnAnswer = func(answer Answer) { tell(perColour(answer)) }
@@ -48,13 +56,21 @@ func perColour(answer Answer) Answer {
 
 func unansweredReport(net *petri.Net, options CheckOptions, reason string) *CheckReport {
 	report := &CheckReport{Ignored: net.Info().Ignored}
+	for _, p := range askedProperties(options) {
+		report.Answers = append(report.Answers, Answer{Property: p, Verdict: Unknown, By: ByNothing, Reason: reason})
+	}
+	return report
+}
+
+// askedProperties returns what the options ask about a net that is not known to be a workflow net.
+func askedProperties(options CheckOptions) (asked []Property) {
 	for _, p := range CheckProperties() {
 		byDefault := len(options.Only) == 0 && p != Sound && p != Reach
 		if byDefault || slices.Contains(options.Only, p) || p == Reach && options.Reach != "" {
-			report.Answers = append(report.Answers, Answer{Property: p, Verdict: Unknown, By: ByNothing, Reason: reason})
+			asked = append(asked, p)
 		}
 	}
-	return report
+	return asked
 }
 
 func colouredStates(ctx context.Context, net *petri.Net, limits Limits) (StateCounts, error) {

@@ -17,31 +17,39 @@ import (
 const (
 	// structureMemory bounds the complete unfolding, which only the structural questions need.
 	structureMemory = 128 << 20
+	// structureShare divides the time that it may take, since the behaviour waits for it.
+	structureShare = 2
 	// taggedColours is how many colours are listed beside a place, and mostBadges how many badges a node joins.
 	taggedColours = 5
 	mostBadges    = 5
 )
 
 // unfolded returns the survey of a coloured net's structure, which is that of its complete unfolding.
-// Its net is nil if that is too large. Either way the run gets a net that has the nodes of its answers.
+// Its net is nil if that is too large, and the run then has to wait for the unfolding that the check makes.
 func (s survey) unfolded(ctx context.Context, limits core.Limits) (survey, error) {
 	if s.net.Kind() != petri.Symmetric {
 		return s, nil
 	}
-	coloured, small := s.net, limits
-	small.Memory = structureMemory
-	unfolding, err := core.Unfold(ctx, coloured, core.UnfoldOptions{Complete: true, Limits: small})
+	ctx, cancel := context.WithTimeout(ctx, s.limits.time()/structureShare)
+	defer cancel()
+	limits.Memory = min(cmp.Or(limits.Memory, structureMemory), structureMemory)
+	unfolding, err := core.Unfold(ctx, s.net, core.UnfoldOptions{Complete: true, Limits: limits})
 	if s.net = nil; err == nil {
 		s.net = unfolding.Net
-	} else if errors.Is(err, core.ErrUnfoldingCutShort) {
-		unfolding, err = core.Unfold(ctx, coloured, core.UnfoldOptions{Limits: limits})
-	}
-	if err == nil {
-		s.deliver("", func(r *run) { r.net, r.unfolding = unfolding.Net, unfolding })
+		s.deliverUnfolding(unfolding)
 	} else if errors.Is(err, core.ErrUnfoldingCutShort) {
 		err = nil // The answers will say so.
 	}
 	return s, err
+}
+
+// deliverUnfolding gives the run a net that has the nodes of its answers, unless it has one.
+func (s survey) deliverUnfolding(unfolding *core.Unfolding) {
+	s.deliver("", func(r *run) {
+		if r.unfolding == nil {
+			r.net, r.unfolding = unfolding.Net, unfolding
+		}
+	})
 }
 
 // ShownOn has evidence about an unfolding lit on the coloured net that it comes from. A nil unfolding changes nothing.

@@ -2,6 +2,7 @@ package results_test
 
 import (
 	"bytes"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -68,5 +69,37 @@ func TestAPlaceWithOtherColoursIsNotCalledEmpty(t *testing.T) {
 	u.Results.Choose("deadlock")
 	if look := u.Look(); look.Contents["p"] != "b" || look.Marks["p"].Badge != "partly empty" {
 		t.Errorf("p shows %q, with %+v", look.Contents["p"], look.Marks["p"])
+	}
+}
+
+func TestANetTooLargeToUnfoldIsJudgedByItsReduction(t *testing.T) {
+	u := resultstest.New(t, colouredExample(t, "replicated-database"))
+	u.Change(func(b *petri.Builder) {
+		info := b.Net().Info()
+		info.Declarations = regexp.MustCompile(`(param \w+ =) \d+`).ReplaceAllString(info.Declarations, "$1 1000")
+		b.SetInfo(info)
+	})
+	u.Limits.Mebibytes = 4
+	wantWords(t, u.Check(), map[string]string{"deadlock": "yes", "live": "yes", "bounded": "yes", "safe": "unknown", "reversible": "unknown"})
+	u.Results.Choose("live")
+	if live := row(t, u, "live"); !strings.Contains(live.Reason, "7 steps of coloured reduction") || u.Status().Alert {
+		t.Errorf("the row reads %+v, and the status line %+v", live.Face, u.Status())
+	}
+}
+
+func TestEvidenceIsLitWhereOnlyThePossibleBindingsFit(t *testing.T) {
+	net, err := petri.Build(func(b *petri.Builder) error {
+		b.SetInfo(petri.Info{Kind: petri.Symmetric, Declarations: "class C = 1..100000\nvar x : C"})
+		b.AddNode(petri.Node{ID: "p", Placed: true, Annotations: petri.Annotations{Domain: "C", Marking: "<7>"}})
+		b.AddArc(petri.Arc{Source: "p", Target: b.AddNode(petri.Node{Kind: petri.Transition, Placed: true}), Weight: 1, Inscription: "x"})
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	u := resultstest.New(t, net)
+	u.Limits.Mebibytes = 16
+	if u.Check().Results.Choose("deadlock"); !u.Results.Lamp.Playable() {
+		t.Errorf("there is no run to play for %+v", row(t, u, "deadlock").Face)
 	}
 }

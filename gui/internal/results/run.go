@@ -102,6 +102,9 @@ func (s survey) behaviour(ctx context.Context, limits core.Limits) error {
 	if err != nil {
 		return err
 	}
+	if report.Unfolding != nil {
+		s.deliverUnfolding(report.Unfolding)
+	}
 	for _, answer := range report.Answers {
 		record(answer)
 	}
@@ -119,7 +122,9 @@ func (s survey) count(ctx context.Context, report *core.CheckReport, limits core
 		counts.Unbounded = bounded.Verdict == core.No
 		return counts, nil
 	}
-	if i := slices.IndexFunc(report.Answers, func(a core.Answer) bool { return a.Verdict == core.Unknown }); i >= 0 && counts.States > 0 {
+	// A search or an unfolding that has reached a limit would only do so again.
+	cutShort := counts.States > 0 || s.net.Kind() == petri.Symmetric && report.Unfolding == nil
+	if i := slices.IndexFunc(report.Answers, func(a core.Answer) bool { return a.Verdict == core.Unknown }); i >= 0 && cutShort {
 		counts.Reason = report.Answers[i].Reason
 		return counts, nil
 	}
