@@ -2,55 +2,20 @@ package results
 
 import (
 	"cmp"
-	"context"
-	"errors"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/knitnet/knitnet/core"
 	"github.com/knitnet/knitnet/core/petri"
-	"github.com/knitnet/knitnet/gui/internal/editor"
 	"github.com/knitnet/knitnet/gui/internal/scene"
 )
 
 const (
-	// structureMemory bounds the complete unfolding, which only the structural questions need.
-	structureMemory = 128 << 20
-	// structureShare divides the time that it may take, since the behaviour waits for it.
-	structureShare = 2
 	// taggedColours is how many colours are listed beside a place, and mostBadges how many badges a node joins.
 	taggedColours = 5
 	mostBadges    = 5
 )
-
-// unfolded returns the survey of a coloured net's structure, which is that of its complete unfolding.
-// Its net is nil if that is too large, and the run then has to wait for the unfolding that the check makes.
-func (s survey) unfolded(ctx context.Context, limits core.Limits) (survey, error) {
-	if s.net.Kind() != petri.Symmetric {
-		return s, nil
-	}
-	ctx, cancel := context.WithTimeout(ctx, s.limits.time()/structureShare)
-	defer cancel()
-	limits.Memory = min(cmp.Or(limits.Memory, structureMemory), structureMemory)
-	unfolding, err := core.Unfold(ctx, s.net, core.UnfoldOptions{Complete: true, Limits: limits})
-	if s.net = nil; err == nil {
-		s.net = unfolding.Net
-		s.deliverUnfolding(unfolding)
-	} else if errors.Is(err, core.ErrUnfoldingCutShort) {
-		err = nil // The answers will say so.
-	}
-	return s, err
-}
-
-// deliverUnfolding gives the run a net that has the nodes of its answers, unless it has one.
-func (s survey) deliverUnfolding(unfolding *core.Unfolding) {
-	s.deliver("", func(r *run) {
-		if r.unfolding == nil {
-			r.net, r.unfolding = unfolding.Net, unfolding
-		}
-	})
-}
 
 // ShownOn has evidence about an unfolding lit on the coloured net that it comes from. A nil unfolding changes nothing.
 func (v *Evidence) ShownOn(coloured *petri.Net, unfolding *core.Unfolding) *Evidence {
@@ -126,9 +91,4 @@ func (v *Evidence) foldMarks(marks map[petri.ID]scene.Mark) map[petri.ID]scene.M
 		folded[id] = mark
 	}
 	return folded
-}
-
-// notPlainRows stands for the structural answers of a net that is no place/transition net.
-func notPlainRows(err error) []Row {
-	return []Row{{Key: "structure", Face: Face{Title: "Invariants, classes", Word: "does not apply", Shape: Dash, Reason: editor.Sentence(err.Error())}}}
 }

@@ -174,3 +174,8 @@ func (r *run) fateOf(siphon []petri.ID) string {
 	}
 	return ""
 }
+
+// notPlainRows stands for the structural answers of a net that is no place/transition net.
+func notPlainRows(err error) []Row {
+	return []Row{{Key: "structure", Face: Face{Title: "Invariants, classes", Word: "does not apply", Shape: Dash, Reason: editor.Sentence(err.Error())}}}
+}

@@ -40,29 +40,6 @@ type pin struct {
 	net       *petri.Net
 }
 
-// spotlighter lights one row's invariant in the Edit mode, and knows whether it still is lit.
-type spotlighter struct {
-	e         *editor.Editor
-	key       string
-	spotlight *editor.Spotlight
-}
-
-func (s *spotlighter) litKey() string {
-	if s.spotlight != s.e.Draw.Spotlight() {
-		return ""
-	}
-	return s.key
-}
-
-func (s *spotlighter) light(h highlight) {
-	if h.key == s.litKey() {
-		s.key, s.spotlight = "", nil
-	} else {
-		s.key, s.spotlight = h.key, &editor.Spotlight{Look: h.look, Caption: h.caption}
-	}
-	s.e.Draw.SetSpotlight(s.spotlight)
-}
-
 // NewPins returns an editor's pins, of which there are none yet.
 func NewPins(e *editor.Editor) *Pins { return &Pins{spotlighter: spotlighter{e: e}} }
 
