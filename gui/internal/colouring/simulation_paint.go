@@ -61,8 +61,8 @@ func (s *Simulation) Shown() (*petri.Net, scene.Look) {
 		}
 		look.Marks[t] = mark
 	}
-	for place := range look.Marking {
-		if s.dead() {
+	if s.dead() {
+		for place := range look.Marking {
 			look.Marks[place] = scene.Mark{Tone: scene.Bad, Style: scene.Ring}
 		}
 	}

@@ -165,8 +165,8 @@ func (k *Knitter) boundsWithArcs(nodes []petri.ID) scene.Rect {
 	return bounds
 }
 
-// KnitTo knits the path from the start to a node, or says why not.
-func (k *Knitter) KnitTo(end petri.ID) {
+// knitTo knits the path from the start to a node, or says why not.
+func (k *Knitter) knitTo(end petri.ID) {
 	if k.preview != nil && end == k.hovered {
 		k.take(k.preview)
 		return

@@ -45,7 +45,7 @@ func (k *Knitter) Press(p board.Pointer) board.Gesture {
 		case id == k.start:
 			k.Pick("")
 		default:
-			k.KnitTo(id)
+			k.knitTo(id)
 		}
 	}}
 	if id != "" {
@@ -90,7 +90,7 @@ func (k *Knitter) Menu(p board.Pointer) []board.MenuItem {
 		{Label: "Start a path here", Do: func() { k.Pick(id) }},
 		{Label: "Knit a loop back to this node", Do: func() {
 			k.Pick(id)
-			k.KnitTo(id)
+			k.knitTo(id)
 		}},
 		{Label: "Stretch", Do: func() { k.Stretch(id) }},
 	}

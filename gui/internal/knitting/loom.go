@@ -161,7 +161,7 @@ func (l *Loom) tool() tool {
 	case phase == NotGood:
 		return l.Doctor
 	}
-	return waiting{l}
+	return waiting{loom: l}
 }
 
 // Shown implements editor.Behaviour.

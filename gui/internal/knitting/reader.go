@@ -53,7 +53,7 @@ func (l *Loom) OpenMatrix() {
 	l.e.SetMode(Mode)
 	l.Knitter.reset()
 	l.Reader = &Reader{e: l.e}
-	l.Reader.Table = board.New(table{l.Reader})
+	l.Reader.Table = board.New(table{r: l.Reader})
 	l.Reader.load()
 	l.e.Say("")
 	l.e.Update()
@@ -127,8 +127,8 @@ func (r *Reader) Choose(path int) {
 	r.e.Update()
 }
 
-// ChooseNode adds a node to the pair, or begins a new pair with it.
-func (r *Reader) ChooseNode(id petri.ID) {
+// chooseNode adds a node to the pair, or begins a new pair with it.
+func (r *Reader) chooseNode(id petri.ID) {
 	node, _ := r.e.Net().Node(r.e.Net().Resolve(id))
 	first := r.Pair
 	r.Choose(none)
@@ -189,7 +189,7 @@ func (r *Reader) Hover(p *board.Pointer) {
 func (r *Reader) Press(p board.Pointer) board.Gesture {
 	return board.Gesture{Click: func() {
 		if id := nodeUnder(r.e, &p); id != "" && r.Matrix != nil {
-			r.ChooseNode(id)
+			r.chooseNode(id)
 		} else {
 			r.Choose(r.pathAt(&p))
 		}

@@ -17,7 +17,10 @@ const (
 )
 
 // table draws the matrix on a board. Only what is in view is painted, so its size does not matter.
-type table struct{ r *Reader }
+type table struct {
+	board.Passive
+	r *Reader
+}
 
 func (t table) size() int {
 	if t.r.Matrix == nil {
@@ -131,7 +134,3 @@ func (t table) Hover(p *board.Pointer) {
 func (t table) Press(board.Pointer) board.Gesture {
 	return board.Gesture{Click: func() { t.r.Choose(t.r.pointed()) }}
 }
-
-func (table) Menu(board.Pointer) []board.MenuItem { return nil }
-
-func (table) Key(board.Key) {}

@@ -252,7 +252,7 @@ func (r *run) deadItems(answer core.Answer) Items {
 // emptySiphon returns a minimal siphon that a marking leaves empty, if one is known.
 func (r *run) emptySiphon(marking petri.Marking) []petri.ID {
 	for _, siphon := range slices.Concat([][]petri.ID{r.answers[core.Deadlock].Siphon}, r.findings[core.Siphons].Sets) {
-		if len(siphon) > 0 && !slices.ContainsFunc(siphon, func(p petri.ID) bool { return marking[p] > 0 }) {
+		if len(siphon) > 0 && !holdsTokens(marking, siphon) {
 			return siphon
 		}
 	}

@@ -12,8 +12,12 @@ import (
 	"github.com/knitnet/knitnet/gui/internal/scene"
 )
 
-// mostTerms is how much of a weighted sum is written out.
-const mostTerms = 12
+const (
+	// mostTerms is how much of a weighted sum is written out.
+	mostTerms = 12
+	// mostLeftOut is how many of the nodes that no invariant covers are named.
+	mostLeftOut = 3
+)
 
 // Keys and titles, by kind of node.
 var (
@@ -70,10 +74,10 @@ func coverage(net *petri.Net, kind petri.NodeKind, set *core.InvariantSet) strin
 	case len(set.Uncovered) == 0:
 		reason = fmt.Sprintf("The minimal ones, which cover every %s.", kind)
 	default:
-		reason = "The minimal ones, which leave out " + editor.Labels(net, set.Uncovered, mostWaits) + "."
+		reason = "The minimal ones, which leave out " + editor.Labels(net, set.Uncovered, mostLeftOut) + "."
 	}
 	if len(set.Excluded) > 0 {
-		reason += " A reset arc rules out " + editor.Labels(net, set.Excluded, mostWaits) + "."
+		reason += " A reset arc rules out " + editor.Labels(net, set.Excluded, mostLeftOut) + "."
 	}
 	return reason
 }

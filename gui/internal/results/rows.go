@@ -64,10 +64,10 @@ type Section struct {
 
 // The sections' titles, in order.
 const (
-	BehaviourSection  = "Behaviour"
+	behaviourSection  = "Behaviour"
 	ConditionSection  = "Can this happen?"
-	InvariantsSection = "Invariants"
-	StructureSection  = "Structure"
+	invariantsSection = "Invariants"
+	structureSection  = "Structure"
 )
 
 // Sections returns the rows on show. It is cheap while nothing changes.
@@ -89,7 +89,7 @@ func (a *Analysis) Row(key string) (Row, bool) {
 }
 
 func (a *Analysis) word() []Section {
-	sections := []Section{{Title: BehaviourSection}, {ConditionSection, a.conditionRows()}, {Title: InvariantsSection}, {Title: StructureSection}}
+	sections := []Section{{Title: behaviourSection}, {ConditionSection, a.conditionRows()}, {Title: invariantsSection}, {Title: structureSection}}
 	r := a.shown()
 	if r == nil {
 		return sections

@@ -23,11 +23,11 @@ const (
 // Delays says how the time of a firing is chosen: as a core.PresDelays does, or by the user.
 type Delays int
 
-// Chosen asks for the time of each firing.
-const Chosen = Delays(core.RandomDelays) + 1
+// chosenDelays asks for the time of each firing.
+const chosenDelays = Delays(core.RandomDelays) + 1
 
 // DelayNames names the values of Delays.
-var DelayNames = []string{core.EarliestDelays: "Earliest", core.LatestDelays: "Latest", core.RandomDelays: "Random", Chosen: "Chosen"}
+var DelayNames = []string{core.EarliestDelays: "Earliest", core.LatestDelays: "Latest", core.RandomDelays: "Random", chosenDelays: "Chosen"}
 
 // Simulation is the Simulate mode of a PRES+ net.
 type Simulation struct {
@@ -212,11 +212,11 @@ func (s *Simulation) choice(transition petri.ID) (core.PresChoice, bool) {
 
 func (s *Simulation) fireOneOf(choices []core.PresChoice) {
 	delays := core.PresDelays(s.delays)
-	if s.delays == Chosen {
+	if s.delays == chosenDelays {
 		delays = core.EarliestDelays
 	}
 	firing, ok := delays.Pick(choices, s.seed, uint64(s.position))
-	if choice, _ := s.choice(firing.Transition); ok && s.delays == Chosen && choice.Window.From < choice.Window.To {
+	if choice, _ := s.choice(firing.Transition); ok && s.delays == chosenDelays && choice.Window.From < choice.Window.To {
 		s.askTime(choice)
 	} else if ok {
 		s.fire(firing)

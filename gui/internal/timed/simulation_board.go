@@ -96,8 +96,9 @@ func (s *Simulation) Hint() string {
 // Hover implements board.Input.
 func (s *Simulation) Hover(p *board.Pointer) {
 	was := s.hovered
-	if s.hovered = ""; s.e.NodeUnder(p) != nil {
-		s.hovered = s.e.NodeUnder(p).ID
+	s.hovered = ""
+	if shape := s.e.NodeUnder(p); shape != nil {
+		s.hovered = shape.ID
 	}
 	if s.hovered != was {
 		s.e.Board.Redraw()

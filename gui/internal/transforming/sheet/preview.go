@@ -9,6 +9,7 @@ import (
 
 // Preview is the part of a mode that shows something other than the document, under a caption.
 type Preview struct {
+	board.Passive
 	Editor  *editor.Editor
 	Caption string
 	Tone    scene.Tone
@@ -40,12 +41,6 @@ func (p *Preview) Close(label string, net *petri.Net, inView ...petri.ID) {
 	p.Editor.Replace(label, net)
 	p.Redraw(inView...)
 }
-
-// Hover implements editor.Behaviour.
-func (*Preview) Hover(*board.Pointer) {}
-
-// Menu implements editor.Behaviour.
-func (*Preview) Menu(board.Pointer) []board.MenuItem { return nil }
 
 // PaintLive implements editor.Behaviour.
 func (p *Preview) PaintLive(painter scene.Painter, frame scene.Frame) {
