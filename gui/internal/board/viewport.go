@@ -152,6 +152,7 @@ func (f Framing) Reveal(part scene.Rect) { f.board.Reveal(f.wanted(part)) }
 type Glance struct {
 	board          *Board
 	before, during viewport
+	shown          scene.Rect
 }
 
 // Glance shows what Reveal would, until it is ended. Where it can, it zooms out about the pointer, so that what is under that stays there.
@@ -174,7 +175,7 @@ func (f Framing) Glance(part scene.Rect) Glance {
 	if zoom >= leastAnchoredZoom*b.view.zoom {
 		b.look(anchor.Sub(at.Scale(1/zoom)), zoom)
 	}
-	return Glance{b, before, b.view}
+	return Glance{b, before, b.view, r}
 }
 
 // lasts reports whether the view is still the borrowed one. Once the user has changed it, it is theirs.
@@ -197,4 +198,12 @@ func (g *Glance) End() {
 		g.board.view.fitted = g.before.fitted
 	}
 	*g = Glance{}
+}
+
+// Keep ends the glance, but leaves in view what it showed, now without regard to the pointer.
+func (g *Glance) Keep() {
+	lasted, b, shown := g.lasts(), g.board, g.shown
+	if g.End(); lasted {
+		b.Reveal(shown)
+	}
 }

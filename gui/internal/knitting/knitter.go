@@ -190,7 +190,7 @@ func (k *Knitter) take(path *core.KnitPath) {
 
 // commit makes a proved net the document, and reports whether the editor took it.
 func (k *Knitter) commit(label string, next *core.Knitting, added []petri.ID) bool {
-	k.glance = board.Glance{} // The path stays, and so does the view of it.
+	k.glance.Keep()
 	framing := k.e.Board.Framing()
 	k.loom.proofs.add(next, true)
 	if k.e.Replace(label, next.Net()); k.e.Net() != next.Net() {

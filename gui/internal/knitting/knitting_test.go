@@ -290,12 +290,31 @@ func TestAllOfAPreviewIsInViewAndAClickKnitsIt(t *testing.T) {
 			}
 
 			previewed := preview()
-			shown := b.e.Board.Frame().Visible
 			b.e.Board.Down(at.Add(scene.Pt(2, 2)), 0, false, time.Time{})
 			b.e.Board.Up(at.Add(scene.Pt(2, 2)), 0)
-			if b.settle(); b.e.Net() != previewed || b.e.Board.Frame().Visible != shown {
+			if b.settle(); b.e.Net() != previewed || !b.e.Board.Frame().Visible.Holds(b.e.Scene().BoundsOf(b.Knitter.last.Added...)) {
 				t.Errorf("a click where the pointer rests leaves %+v, and the view %v", b.e.Net().Size(), b.e.Board.Frame().Visible)
 			}
 		})
+	}
+}
+
+func TestAPreviewLeavesTheSameViewAsAQuickClick(t *testing.T) {
+	var views [2]scene.Rect
+	for i := range views {
+		b := newBench(t, example(t, "basic-cycle"))
+		b.click("t4")
+		b.key(board.Key{Rune: '4'})
+		at := b.at("t5")
+		if i == 1 {
+			b.hover("t5")
+		}
+		b.e.Board.Down(at, 0, false, time.Time{})
+		b.e.Board.Up(at, 0)
+		b.settle()
+		views[i] = b.e.Board.Frame().Visible
+	}
+	if views[0] != views[1] {
+		t.Errorf("a quick click leaves the view %v, and one after a preview %v", views[0], views[1])
 	}
 }
