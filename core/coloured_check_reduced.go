@@ -108,6 +108,6 @@ func answersByColouredRules(ctx context.Context, net *petri.Net, asked []Propert
 
 func carriedReason(d *Derivation) string {
 	size := d.Net().Size()
-	return fmt.Sprintf("It is the answer on the net of %s and %s that is left after %s of coloured reduction, which cannot change it.",
+	return fmt.Sprintf("Decided on the %s and %s left by %s of coloured reduction, which keeps this answer.",
 		countedNoun(int64(size.Places), "place"), countedNoun(int64(size.Transitions), "transition"), countedNoun(int64(d.Len()), "step"))
 }
