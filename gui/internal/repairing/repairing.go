@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/knitnet/knitnet/core"
@@ -55,8 +56,17 @@ func (o *Offer) Seek() {
 				return
 			}
 			o.net, o.repair = net, repair
-			o.e.SetMode(Mode)
+			o.preview()
 		})
+}
+
+// preview enters the mode, with the control places in view.
+func (o *Offer) preview() {
+	framing := o.e.Board.Framing()
+	if o.e.SetMode(Mode); o.e.Mode() == Mode {
+		added := petri.Diff(o.net, o.repair.Net)
+		framing.Reveal(o.e.Scene().BoundsOf(slices.Concat(added.Nodes, added.Arcs)...))
+	}
 }
 
 // Explanation says what the repair does and what was confirmed.
