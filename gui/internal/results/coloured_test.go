@@ -72,13 +72,27 @@ func TestAPlaceWithOtherColoursIsNotCalledEmpty(t *testing.T) {
 	}
 }
 
-func TestANetTooLargeToUnfoldIsJudgedByItsReduction(t *testing.T) {
+func largeDatabase(t *testing.T) *resultstest.Analyst {
+	t.Helper()
 	u := resultstest.New(t, colouredExample(t, "replicated-database"))
 	u.Change(func(b *petri.Builder) {
 		info := b.Net().Info()
 		info.Declarations = regexp.MustCompile(`(param \w+ =) \d+`).ReplaceAllString(info.Declarations, "$1 1000")
 		b.SetInfo(info)
 	})
+	return u
+}
+
+func TestTheTimeLimitEndsTheUnfoldingForATable(t *testing.T) {
+	u := largeDatabase(t)
+	u.Limits.Seconds = 1
+	if note := openSheet(u, results.IncidenceMatrix).Note(); !strings.Contains(note, "time ran out") {
+		t.Errorf("the table says %q", note)
+	}
+}
+
+func TestANetTooLargeToUnfoldIsJudgedByItsReduction(t *testing.T) {
+	u := largeDatabase(t)
 	u.Limits.Mebibytes = 4
 	wantWords(t, u.Check(), map[string]string{"deadlock": "yes", "live": "yes", "bounded": "yes", "safe": "unknown", "reversible": "unknown"})
 	u.Results.Choose("live")

@@ -99,6 +99,8 @@ func (s *Sheet) Sync() {
 	}
 	jobs.Start(s.a.e.Jobs, jobs.Spec{Key: tableJob, Title: string(s.kind)},
 		func(ctx context.Context, report func(core.Progress)) (_ *Table, err error) {
+			ctx, cancel := limits.within(ctx)
+			defer cancel()
 			if net.Kind() == petri.Symmetric {
 				if unfolding, err = core.Unfold(ctx, net, core.UnfoldOptions{Complete: true, Limits: limits.forCore(report)}); err != nil {
 					return nil, err
@@ -111,8 +113,6 @@ func (s *Sheet) Sync() {
 			if incidence {
 				return incidenceTable(net)
 			}
-			ctx, cancel := limits.within(ctx)
-			defer cancel()
 			if known == nil {
 				if known, err = core.Invariants(ctx, net, core.InvariantOptions{Of: kind, Limits: limits.forCore(report)}); err != nil {
 					return nil, err
