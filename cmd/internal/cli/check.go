@@ -62,6 +62,9 @@ func (a *app) check(parent context.Context, path string, f checkFlags) error {
 	if err != nil {
 		return err
 	}
+	if _, trace := splitSaveTrace(f.saveTrace); trace != "" && trace != standardStream && sameFile(trace, path) {
+		return usageErrorf("--save-trace needs a file of its own, not %s", trace)
+	}
 	net, err := a.load(parent, path)
 	if err != nil {
 		return err
@@ -175,7 +178,7 @@ func (a *app) saveWitness(flag string, net *petri.Net, report *core.CheckReport)
 		answer, _ := report.Answer(p)
 		if witness := answer.Witness; witness != nil && !witness.TooLong && witness.Start == nil {
 			write := func(w io.Writer) error { return core.WriteTrace(w, net, witness.Trace) }
-			if path == "-" {
+			if path == standardStream {
 				return write(a.stdout)
 			}
 			return formats.Replace(path, write)

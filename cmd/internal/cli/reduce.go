@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -14,7 +12,6 @@ import (
 
 	"github.com/knitnet/knitnet/core"
 	"github.com/knitnet/knitnet/core/petri"
-	"github.com/knitnet/knitnet/pnml/formats"
 )
 
 func init() { register((*app).reduceCommand) }
@@ -78,13 +75,6 @@ func (f reduceFlags) options(in string) (core.ReduceOptions, error) {
 	return opts, err
 }
 
-// overwrites reports whether a side file, such as a log, would land on another file or on standard output.
-func overwrites(side, other string) bool {
-	a, _ := os.Stat(side)
-	b, _ := os.Stat(other)
-	return side == standardStream || filepath.Clean(side) == filepath.Clean(other) || os.SameFile(a, b)
-}
-
 func (a *app) reduce(ctx context.Context, in string, f reduceFlags) error {
 	opts, err := f.options(in)
 	if err != nil {
@@ -108,33 +98,8 @@ func (a *app) reduce(ctx context.Context, in string, f reduceFlags) error {
 		return fmt.Errorf("%s: %w", in, err)
 	}
 	result := newReduceResult(d, err == nil)
-	if err := a.saveReduction(d, f.out, f.log, func(w io.Writer) error { return d.Log().Write(w) }); err != nil {
+	if err := a.saveBeside(f.out, d.Net(), f.log, func(w io.Writer) error { return d.Log().Write(w) }); err != nil {
 		return err
 	}
 	return a.reportReduction(ctx, d, result, f.explain)
-}
-
-// saveReduction writes the net while a side file's temporary copy is open, so that neither is replaced unless both can be.
-func (a *app) saveReduction(d *core.Derivation, out, side string, writeSide func(io.Writer) error) error {
-	saveNet := func() error {
-		if out == "" {
-			return nil
-		}
-		return a.save(out, d.Net())
-	}
-	if side == "" {
-		return saveNet()
-	}
-	var netErr error
-	err := formats.Replace(side, func(w io.Writer) error {
-		if err := writeSide(w); err != nil {
-			return err
-		}
-		netErr = saveNet()
-		return netErr
-	})
-	if netErr != nil {
-		return netErr
-	}
-	return err
 }

@@ -57,15 +57,6 @@ func galleryNames() string {
 	return strings.Join(names, ", ")
 }
 
-// checkNetOutput finds a mistake in an output's name before any work is done.
-func checkNetOutput(flag, path string) error {
-	if path == "" {
-		return usageErrorf("name the output with %s", flag)
-	}
-	_, err := formatOfPath(path)
-	return err
-}
-
 func asNodeIDs(names []string) []petri.ID {
 	var ids []petri.ID
 	for _, name := range names {

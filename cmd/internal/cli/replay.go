@@ -79,7 +79,7 @@ func (a *app) replay(ctx context.Context, in, log string, f replayFlags) error {
 		}
 	}
 	writeTrace := func(w io.Writer) error { return core.WriteTrace(w, d.Original(), core.Trace{Steps: result.Trace}) }
-	if err := a.saveReduction(d, f.out, f.saveTrace, writeTrace); err != nil {
+	if err := a.saveBeside(f.out, d.Net(), f.saveTrace, writeTrace); err != nil {
 		return err
 	}
 	return a.report(result, func(w io.Writer) {

@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -11,7 +10,6 @@ import (
 	"github.com/knitnet/knitnet/core"
 	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/figure"
-	"github.com/knitnet/knitnet/pnml/formats"
 )
 
 func init() { register((*app).transformCommand) }
@@ -72,7 +70,7 @@ func transformOutputs(command *cobra.Command) ([]string, error) {
 		return outputs, err
 	}
 	rest := command.Flag("rest").Value.String()
-	if rest == outputs[0] {
+	if sameFile(rest, outputs[0]) {
 		return nil, usageErrorf("-o and --rest both name %s", rest)
 	}
 	return append(outputs, rest), checkNetOutput("--rest", rest)
@@ -94,37 +92,12 @@ func (a *app) finishTransformation(parent context.Context, t *core.Transformatio
 	if len(outputs) == 1 {
 		err = a.save(outputs[0], net)
 	} else {
-		err = a.saveBothParts(outputs, t.After)
+		err = a.saveBoth(outputs, t.After)
 	}
 	if err != nil {
 		return err
 	}
 	return a.reportTransformation(t, report)
-}
-
-// saveBothParts touches neither file unless both can be written.
-func (a *app) saveBothParts(paths []string, parts []*petri.Net) error {
-	held := 0
-	if paths[held] == standardStream {
-		held = 1
-	}
-	format, err := formatOfPath(paths[held])
-	if err != nil {
-		return err
-	}
-	data, losses, err := formats.Encode(parts[held], format)
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", paths[held], err)
-	}
-	for _, loss := range losses {
-		a.warn("%s: %s", paths[held], loss)
-	}
-	return formats.Replace(paths[held], func(w io.Writer) error {
-		if _, err := w.Write(data); err != nil {
-			return err
-		}
-		return a.save(paths[1-held], parts[1-held])
-	})
 }
 
 const fragmentUsage = "take new nodes and arcs from this `file`, whose nodes with ids that IN has stand for those"
