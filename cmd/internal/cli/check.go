@@ -89,13 +89,7 @@ func (a *app) check(parent context.Context, path string, f checkFlags) error {
 	return judgeRequirements(path, report, required)
 }
 
-func checkPropertyNames() string {
-	var names []string
-	for _, p := range core.CheckProperties() {
-		names = append(names, string(p))
-	}
-	return strings.Join(names, ", ")
-}
+func checkPropertyNames() string { return propertyNames(core.CheckProperties()) }
 
 func (f checkFlags) property(flag, name string) (core.Property, error) {
 	p := core.Property(strings.TrimSpace(name))

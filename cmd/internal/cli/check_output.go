@@ -3,14 +3,10 @@ package cli
 import (
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/knitnet/knitnet/core"
 	"github.com/knitnet/knitnet/core/petri"
 )
-
-// listedForPeople is how many ids of one list are printed without --json.
-const listedForPeople = 40
 
 type witnessJSON struct {
 	Start    petri.Marking `json:"start,omitzero"`
@@ -89,10 +85,8 @@ func printCheck(w io.Writer, net *petri.Net, report *core.CheckReport) {
 	for _, a := range report.Answers {
 		fmt.Fprintf(w, "%s\t%s\t%s\n", a.Property, a.Verdict, a.Reason)
 		detail := func(name string, ids []petri.ID) {
-			if len(ids) > listedForPeople {
-				fmt.Fprintf(w, "\t\t  %s: %s and %d more\n", name, labels(net, ids[:listedForPeople]), len(ids)-listedForPeople)
-			} else if len(ids) > 0 {
-				fmt.Fprintf(w, "\t\t  %s: %s\n", name, labels(net, ids))
+			if len(ids) > 0 {
+				fmt.Fprintf(w, "\t\t  %s: %s\n", name, firstLabels(net, ids, listedForPeople))
 			}
 		}
 		// One run often shows several things; it is printed the first time, and for the main faults.
@@ -111,10 +105,4 @@ func printCheck(w io.Writer, net *petri.Net, report *core.CheckReport) {
 		}
 	}
 	printIgnoredFeatures(w, report.Ignored)
-}
-
-func printIgnoredFeatures(w io.Writer, features []string) {
-	if len(features) > 0 {
-		fmt.Fprintf(w, "Not taken into account: %s.\n", strings.Join(features, ", "))
-	}
 }

@@ -74,12 +74,9 @@ func (a *app) convertCommand() *cobra.Command {
 }
 
 func (f convertFlags) formatOf(path string) (string, error) {
-	format, isFigure := figureFormatOf(path)
-	if !isFigure {
-		var err error
-		if format, err = formatOfPath(path); err != nil {
-			return "", usageErrorf("%w, or for a figure .svg, .pdf, .png or .tex", err)
-		}
+	format, err := netOrFigureFormatOf(path)
+	if err != nil {
+		return "", err
 	}
 	if f.reader != "" {
 		reader, known := convertReaders[f.reader]

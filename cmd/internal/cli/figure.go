@@ -28,3 +28,15 @@ func (a *app) saveFigure(ctx context.Context, path string, net *petri.Net) (hand
 	}
 	return true, formats.Replace(path, func(w io.Writer) error { return figure.Write(w, net, format, figure.Options{}) })
 }
+
+// netOrFigureFormatOf is formatOfPath for an output that may also be a figure.
+func netOrFigureFormatOf(path string) (string, error) {
+	if format, ok := figureFormatOf(path); ok {
+		return format, nil
+	}
+	format, err := formatOfPath(path)
+	if err != nil {
+		return "", usageErrorf("%w, or for a figure .svg, .pdf, .png or .tex", err)
+	}
+	return format, nil
+}

@@ -1,10 +1,8 @@
 package cli
 
 import (
-	"bytes"
 	"fmt"
 	"io"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -28,7 +26,7 @@ func (a *app) fireCommand() *cobra.Command {
 		Example: "  knit fire net.pnml t1 t2\n  knit fire net.pnml --trace run.json",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			if tracePath == "-" && args[0] == "-" {
+			if tracePath == standardStream && args[0] == standardStream {
 				return usageErrorf("the net and the trace cannot both come from standard input")
 			}
 			net, err := a.load(command.Context(), args[0])
@@ -39,9 +37,7 @@ func (a *app) fireCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			for _, id := range args[1:] {
-				steps = append(steps, petri.ID(id))
-			}
+			steps = append(steps, asNodeIDs(args[1:])...)
 			if net.Kind() == petri.Symmetric {
 				return a.fireColoured(args[0], net, steps)
 			}
@@ -54,25 +50,6 @@ func (a *app) fireCommand() *cobra.Command {
 	}
 	command.Flags().StringVar(&tracePath, "trace", "", "first fire the trace saved in this `FILE`, with its loop once")
 	return command
-}
-
-func (a *app) savedSteps(path string, net *petri.Net) ([]petri.ID, error) {
-	if path == "" {
-		return nil, nil
-	}
-	source := a.stdin
-	if path != "-" {
-		data, err := os.ReadFile(path)
-		if err != nil {
-			return nil, err
-		}
-		source = bytes.NewReader(data)
-	}
-	trace, err := core.ReadTrace(source, net)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return append(trace.Steps, trace.Loop...), nil
 }
 
 func fireSteps(net *petri.Net, steps []petri.ID) (fireResult, error) {

@@ -65,11 +65,3 @@ func (r colouredFireResult) print(w io.Writer, net *petri.Net) {
 	}
 	fmt.Fprintf(w, "Enabled\t%s\n", strings.Join(lines, "\n\t"))
 }
-
-// examined returns the net whose nodes an answer names.
-func examined(net *petri.Net, unfolding *core.Unfolding) *petri.Net {
-	if unfolding != nil {
-		return unfolding.Net
-	}
-	return net
-}

@@ -40,10 +40,6 @@ type infoResult struct {
 	rows [][2]string
 }
 
-// infoOfKind completes the result for a kind of net: its Tokens, which become nil
-// if they cannot be counted, its Problems and its rows. Each kind's file fills it.
-var infoOfKind = map[petri.NetKind]func(*petri.Net, *infoResult){}
-
 func (a *app) infoCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:     "info FILE",
@@ -92,8 +88,12 @@ func describeDocument(doc *formats.Document) (*infoResult, error) {
 	for _, ref := range doc.Nets {
 		r.Nets = append(r.Nets, ref.ID)
 	}
-	if complete := infoOfKind[info.Kind]; complete != nil {
-		complete(net, r)
+	switch info.Kind {
+	case petri.Symmetric:
+		describeColoured(net, r)
+	case petri.Pres:
+		describePres(net, r)
+	case petri.PT:
 	}
 	return r, nil
 }

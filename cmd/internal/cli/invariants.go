@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"math/big"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -26,9 +25,9 @@ func (a *app) invariantsCommand() *cobra.Command {
 		Example: "  knit invariants net.pnml\n  knit invariants net.pnml --of transitions --basis\n  knit invariants coloured.pnml --symbolic",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			var known bool
-			if options.Of, known = map[string]petri.NodeKind{"places": petri.Place, "transitions": petri.Transition}[of]; !known {
-				return usageErrorf("--of takes places or transitions, not %q", of)
+			var err error
+			if options.Of, err = asNodeKind("--of", of); err != nil {
+				return err
 			}
 			if symbolic && options.Of != petri.Place {
 				return usageErrorf("--symbolic finds flows of places, not of transitions")
@@ -124,11 +123,5 @@ func printInvariants(w io.Writer, net *petri.Net, set *core.InvariantSet, option
 	if len(set.Uncovered) > 0 && len(set.Invariants) > 0 {
 		fmt.Fprintf(w, "In none of them: %s\n", labels(net, set.Uncovered))
 	}
-	printNotConsidered(w, set.Ignored)
-}
-
-func printNotConsidered(w io.Writer, ignored []string) {
-	if len(ignored) > 0 {
-		fmt.Fprintf(w, "These answers ignore the file's %s.\n", strings.Join(ignored, ", "))
-	}
+	printIgnoredFeatures(w, set.Ignored)
 }

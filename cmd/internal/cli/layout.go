@@ -30,9 +30,7 @@ func (a *app) layoutCommand() *cobra.Command {
 			"  knit layout net.pnml -o net.svg",
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			for _, id := range only {
-				opts.Only = append(opts.Only, petri.ID(id))
-			}
+			opts.Only = asNodeIDs(only)
 			return a.runLayout(command.Context(), args[0], output, opts)
 		},
 	}
@@ -46,10 +44,8 @@ func (a *app) runLayout(ctx context.Context, input, output string, opts figure.L
 	if output == "" {
 		return usageErrorf("name the output with -o")
 	}
-	if _, isFigure := figureFormatOf(output); !isFigure {
-		if _, err := formatOfPath(output); err != nil {
-			return usageErrorf("%w, or for a figure .svg, .pdf, .png or .tex", err)
-		}
+	if _, err := netOrFigureFormatOf(output); err != nil {
+		return err
 	}
 	before, err := a.load(ctx, input)
 	if err != nil {

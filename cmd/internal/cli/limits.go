@@ -95,3 +95,7 @@ func (p *progressBar) clear() {
 		p.bar = nil
 	}
 }
+
+func addThreadsFlag(command *cobra.Command) *uint16 {
+	return command.Flags().Uint16("threads", 0, "explore on at most `N` threads (default: every core)")
+}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"math/big"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -13,41 +12,7 @@ import (
 	"github.com/knitnet/knitnet/core/petri"
 )
 
-func init() {
-	register((*app).outcomesCommand)
-	infoOfKind[petri.Pres] = describePres
-}
-
-func describePres(net *petri.Net, r *infoResult) {
-	var tokens int64
-	for p := range net.Places() {
-		if p.Annotations.Port == petri.InPort || p.Annotations.Marking != "" {
-			tokens++
-		}
-	}
-	r.Tokens = big.NewInt(tokens)
-	r.rows = [][2]string{{"In-ports", cmp.Or(labels(net, portsOf(net, petri.InPort)), "none")}, {"Out-ports", cmp.Or(labels(net, portsOf(net, petri.OutPort)), "none")}}
-	listed := 0
-	for t := range net.Transitions() {
-		if listed++; listed > listedForPeople {
-			r.rows = append(r.rows, [2]string{"", fmt.Sprintf("and %d more", r.Transitions-listedForPeople)})
-			break
-		}
-		r.rows = append(r.rows, [2]string{"Transition", label(net, t.ID) + ": " + presWork(t.Annotations)})
-	}
-	for _, problem := range core.PresProblems(net) {
-		r.Problems = append(r.Problems, problem.Description)
-	}
-}
-
-// presWork says what a transition computes, how long that takes, and when it may.
-func presWork(a petri.Annotations) string {
-	text := cmp.Or(a.Function, "copies its input") + ", after " + cmp.Or(a.Delay, "[0,0]")
-	if a.Guard != "" {
-		text += ", if " + a.Guard
-	}
-	return strings.Join(strings.Fields(text), " ")
-}
+func init() { register((*app).outcomesCommand) }
 
 func portsOf(net *petri.Net, kind petri.Port) []petri.ID {
 	var ports []petri.ID
@@ -149,12 +114,4 @@ func printOutcomes(w io.Writer, net *petri.Net, found *core.PresOutcomes) {
 	} else if len(found.Outcomes)+len(found.Faults) == 0 {
 		fmt.Fprintln(w, "No run completes or ends.")
 	}
-}
-
-func presRunText(net *petri.Net, run core.PresRun) string {
-	steps := make([]string, len(run.Firings))
-	for i, f := range run.Firings {
-		steps[i] = label(net, f.Transition) + " at " + f.At.String()
-	}
-	return cmp.Or(strings.Join(steps, ", "), "nothing fires")
 }

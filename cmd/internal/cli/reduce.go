@@ -11,7 +11,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/knitnet/knitnet/core"
-	"github.com/knitnet/knitnet/core/petri"
 )
 
 func init() { register((*app).reduceCommand) }
@@ -68,9 +67,7 @@ func (f reduceFlags) options(in string) (core.ReduceOptions, error) {
 	case f.log != "" && (overwrites(f.log, in) || overwrites(f.log, f.out)):
 		return opts, usageErrorf("--log needs a file of its own, not %s", f.log)
 	}
-	for _, id := range f.protect {
-		opts.Protect = append(opts.Protect, petri.ID(id))
-	}
+	opts.Protect = asNodeIDs(f.protect)
 	_, err := formatOfPath(f.out)
 	return opts, err
 }

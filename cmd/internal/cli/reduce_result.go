@@ -3,7 +3,6 @@ package cli
 import (
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/knitnet/knitnet/core"
 	"github.com/knitnet/knitnet/core/petri"
@@ -67,10 +66,7 @@ func (r reduceResult) print(w io.Writer, explain bool) {
 		}
 	}
 	if len(r.Special) > 0 {
-		names := labels(r.net, r.Special[:min(len(r.Special), specialsNamed)])
-		if more := len(r.Special) - specialsNamed; more > 0 {
-			names += fmt.Sprintf(" and %d more", more)
-		}
+		names := firstLabels(r.net, r.Special, specialsNamed)
 		fmt.Fprintf(w, "Left alone\t%s: the rules do not cover read, inhibitor or reset arcs, or capacities\n", names)
 	}
 	if !r.Complete {
@@ -102,9 +98,5 @@ func keptText(properties []core.Property) string {
 	if len(properties) == 0 {
 		return "only the protected nodes"
 	}
-	names := make([]string, len(properties))
-	for i, p := range properties {
-		names[i] = string(p)
-	}
-	return strings.Join(names, ", ")
+	return propertyNames(properties)
 }

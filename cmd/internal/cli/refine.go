@@ -11,7 +11,6 @@ import (
 
 	"github.com/knitnet/knitnet/core"
 	"github.com/knitnet/knitnet/core/petri"
-	"github.com/knitnet/knitnet/gui/figure"
 )
 
 func init() { register((*app).refineCommand) }
@@ -55,23 +54,6 @@ func galleryNames() string {
 		names = append(names, process.Name)
 	}
 	return strings.Join(names, ", ")
-}
-
-func asNodeIDs(names []string) []petri.ID {
-	var ids []petri.ID
-	for _, name := range names {
-		ids = append(ids, petri.ID(name))
-	}
-	return ids
-}
-
-// loadSecond reads a net that is to join the first, and draws it if the first has a drawing.
-func (a *app) loadSecond(ctx context.Context, path string, first *petri.Net) (*petri.Net, error) {
-	net, err := a.loadFragment(ctx, path)
-	if err != nil || figure.NeedsLayout(first) || !figure.NeedsLayout(net) {
-		return net, err
-	}
-	return a.layOut(ctx, net, figure.LayoutOptions{Missing: true})
 }
 
 func (a *app) refineProcess(ctx context.Context, f refineFlags, host *petri.Net) (*petri.Net, error) {

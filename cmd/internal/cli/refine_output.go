@@ -83,7 +83,7 @@ func printRefinement(w io.Writer, refinement *core.Refinement, report *core.Refi
 			printPreservationEvidence(w, refinement.Net, p)
 		}
 	}
-	printNotConsidered(w, report.Ignored)
+	printIgnoredFeatures(w, report.Ignored)
 }
 
 func printHypothesis(w io.Writer, indent string, h core.Hypothesis) {

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -94,10 +93,7 @@ func (a *app) liftRun(d *core.Derivation, f replayFlags) ([]petri.ID, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, id := range f.lift {
-		run = append(run, petri.ID(id))
-	}
-	if run, err = d.Lift(run); err != nil {
+	if run, err = d.Lift(append(run, asNodeIDs(f.lift)...)); err != nil {
 		return nil, fmt.Errorf("cannot lift the run: %w", err)
 	}
 	return run, nil
@@ -108,14 +104,9 @@ func (a *app) replayed(ctx context.Context, in, logPath string) (*core.Derivatio
 	if err != nil {
 		return nil, err
 	}
-	source := a.stdin
-	if logPath != standardStream {
-		file, err := os.Open(logPath)
-		if err != nil {
-			return nil, err
-		}
-		defer func() { _ = file.Close() }() // It was only read.
-		source = file
+	source, err := a.readSideFile(logPath)
+	if err != nil {
+		return nil, err
 	}
 	log, err := core.ReadStepLog(source)
 	if err != nil {

@@ -23,10 +23,6 @@ type statesResult struct {
 	Ignored      []string `json:"ignored,omitempty"`
 }
 
-func addThreadsFlag(command *cobra.Command) *uint16 {
-	return command.Flags().Uint16("threads", 0, "explore on at most `N` threads (default: every core)")
-}
-
 func (a *app) statesCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "states FILE",

@@ -34,9 +34,7 @@ func (a *app) structureCommand() *cobra.Command {
 					return usageErrorf("--only takes some of %v, not %q", core.StructuralProperties(), name)
 				}
 			}
-			for _, id := range without {
-				options.Without = append(options.Without, petri.ID(id))
-			}
+			options.Without = asNodeIDs(without)
 			net, err := a.load(command.Context(), args[0])
 			if err != nil {
 				return err
@@ -105,5 +103,5 @@ func printStructure(w io.Writer, net *petri.Net, report *core.StructureReport, e
 			fmt.Fprintf(w, "\t\t{%s}\n", labels(net, set))
 		}
 	}
-	printNotConsidered(w, report.Ignored)
+	printIgnoredFeatures(w, report.Ignored)
 }

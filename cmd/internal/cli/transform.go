@@ -102,13 +102,6 @@ func (a *app) finishTransformation(parent context.Context, t *core.Transformatio
 
 const fragmentUsage = "take new nodes and arcs from this `file`, whose nodes with ids that IN has stand for those"
 
-// loadFragment reads a further file, to which --net does not apply.
-func (a *app) loadFragment(ctx context.Context, path string) (*petri.Net, error) {
-	other := *a
-	other.netID = ""
-	return other.load(ctx, path)
-}
-
 func (a *app) insertOperation() *cobra.Command {
 	command := &cobra.Command{
 		Use: "insert IN --with FRAGMENT -o OUT", Aliases: []string{string(core.Insertion)},
@@ -191,9 +184,8 @@ func (a *app) composeOperation() *cobra.Command {
 }
 
 func composeOptions(fuse, tokens string, pairs []string) (options core.ComposeOptions, err error) {
-	var known bool
-	if options.Fuse, known = map[string]petri.NodeKind{"places": petri.Place, "transitions": petri.Transition}[fuse]; !known {
-		return options, usageErrorf("--fuse takes places or transitions, not %q", fuse)
+	if options.Fuse, err = asNodeKind("--fuse", fuse); err != nil {
+		return options, err
 	}
 	switch options.Tokens = core.FusedTokens(tokens); options.Tokens {
 	case core.TokensSum, core.TokensMax, core.TokensFirst, core.TokensSecond:

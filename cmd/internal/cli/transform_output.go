@@ -67,14 +67,6 @@ func (a *app) reportTransformation(t *core.Transformation, report *core.Transfor
 	return a.report(result, func(w io.Writer) { printTransformation(w, t, report) })
 }
 
-func invariantEquation(net *petri.Net, invariant core.Weighting) string {
-	text := invariant.Format(func(id petri.ID) string { return label(net, id) })
-	if sum := invariant.Sum(); sum != nil {
-		return fmt.Sprint(text, " = ", sum)
-	}
-	return text
-}
-
 // sameTerms reports whether two equations differ at most in their order.
 func sameTerms(a, b string) bool {
 	words := func(text string) []string { return slices.Sorted(strings.FieldsSeq(text)) }
@@ -107,7 +99,7 @@ func printTransformation(w io.Writer, t *core.Transformation, report *core.Trans
 	if !report.Complete {
 		fmt.Fprintf(w, "These lists are not complete: %s.\n", report.Reason)
 	}
-	printNotConsidered(w, report.Ignored)
+	printIgnoredFeatures(w, report.Ignored)
 }
 
 func printCarriedInvariants(w io.Writer, t *core.Transformation, report *core.TransformationReport, of petri.NodeKind) {
