@@ -19,13 +19,21 @@ type ConditionError struct {
 
 func (e *ConditionError) Error() string { return fmt.Sprintf("column %d: %s", e.Column, e.Message) }
 
+func parseCondition(text string, place func(name string) (int, error)) (*condition.Condition, error) {
+	parsed, err := condition.Parse(text, place)
+	if mistake, ok := errors.AsType[*condition.Error](err); ok {
+		return nil, &ConditionError{mistake.Column, mistake.Message}
+	}
+	return parsed, err
+}
+
 func parseReachCondition(text string, doc *petri.Net, net *pt.Net) (*condition.Condition, error) {
 	byID, byName := map[petri.ID]int{}, map[string][]int{}
 	for p, id := range net.Places {
 		byID[id] = p
 		byName[doc.Label(id)] = append(byName[doc.Label(id)], p)
 	}
-	parsed, err := condition.Parse(text, func(name string) (int, error) {
+	return parseCondition(text, func(name string) (int, error) {
 		if p, ok := byID[doc.Resolve(petri.ID(name))]; ok {
 			return p, nil
 		}
@@ -39,10 +47,6 @@ func parseReachCondition(text string, doc *petri.Net, net *pt.Net) (*condition.C
 				len(named), name, net.Places[named[0]], net.Places[named[1]])
 		}
 	})
-	if mistake, ok := errors.AsType[*condition.Error](err); ok {
-		return nil, &ConditionError{mistake.Column, mistake.Message}
-	}
-	return parsed, err
 }
 
 func noSuchPlaceError(name, text string, doc *petri.Net, net *pt.Net) error {

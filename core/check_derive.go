@@ -33,10 +33,7 @@ func (b *checkBoard) derive() {
 	if b.is(Deadlock, Yes) {
 		end := b.answers[Deadlock].Witness
 		if !b.knows(Live) {
-			all := make([]petri.ID, len(b.net.Transitions))
-			for t := range all {
-				all[t] = b.net.Transitions[t].ID
-			}
+			all := idsOfKind(b.net, petri.Transition)
 			imply(true, Live, No, "A run can end, and then nothing fires again.", Answer{Witness: end, Transitions: all})
 		}
 		imply(!b.knows(Reversible) && !b.isDead(b.net.Initial), Reversible, No,

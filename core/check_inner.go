@@ -48,14 +48,6 @@ func (b *checkBoard) lacking(properties ...Property) []Property {
 	return slices.DeleteFunc(properties, func(p Property) bool { return !b.lacks(p) })
 }
 
-func stepsAt(index map[petri.ID]int, steps []petri.ID) []int {
-	run := make([]int, len(steps))
-	for i, id := range steps {
-		run[i] = index[id]
-	}
-	return run
-}
-
 // solveParts judges a net by its independent parts, whose states add up where the whole's multiply.
 func (b *checkBoard) solveParts(ctx context.Context) (again bool) {
 	parts := prove.Parts(b.net)

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/knitnet/knitnet/core/internal/explore"
-	"github.com/knitnet/knitnet/core/internal/pt"
 	"github.com/knitnet/knitnet/core/petri"
 )
 
@@ -48,20 +47,4 @@ func (b *checkBoard) placesBeside(listed []petri.ID, also func(place int) bool) 
 		known[id] = true
 	}
 	return b.placesWhere(func(p int) bool { return known[b.net.Places[p]] || also(p) })
-}
-
-func placeIDsAt(net *pt.Net, places []int) []petri.ID {
-	var ids []petri.ID
-	for _, p := range places {
-		ids = append(ids, net.Places[p])
-	}
-	return ids
-}
-
-func transitionIDsAt(net *pt.Net, transitions []int) []petri.ID {
-	ids := make([]petri.ID, len(transitions))
-	for i, t := range transitions {
-		ids[i] = net.Transitions[t].ID
-	}
-	return ids
 }

@@ -9,11 +9,16 @@ import (
 	"time"
 
 	"github.com/knitnet/knitnet/core/internal/docrule"
+	presrules "github.com/knitnet/knitnet/core/internal/pres/rules"
+	colouredrules "github.com/knitnet/knitnet/core/internal/symbolic/rules"
 	"github.com/knitnet/knitnet/core/petri"
 )
 
-// documentRules holds the rules for the kinds of net other than place/transition. Each kind adds its own.
-var documentRules = map[petri.NetKind]*docrule.Set{}
+// documentRules holds the rules for the kinds of net other than place/transition.
+var documentRules = map[petri.NetKind]*docrule.Set{
+	petri.Symmetric: colouredrules.Set,
+	petri.Pres:      presrules.NewSet(checkPresSafe),
+}
 
 func retyped[To, From ~string](names []From) []To {
 	converted := make([]To, len(names))

@@ -67,7 +67,7 @@ func (f DesignFault) Repair(net *petri.Net) (*petri.Net, error) {
 // only those whose repair it has proved to work. A limit, or the end of the context, is no error.
 func Diagnose(ctx context.Context, net *petri.Net, options DiagnoseOptions) (*Diagnosis, error) {
 	effort := int64(min(max(1, options.Effort), 1<<20))
-	if int64(knitSize(net)) > effort*diagnosisElements {
+	if int64(elementCount(net)) > effort*diagnosisElements {
 		return &Diagnosis{Verdict: Unknown, Reason: "The net is too large for the budget."}, nil
 	}
 	limits := options.Limits
@@ -91,7 +91,7 @@ func (d *Diagnosis) trySuspects(ctx context.Context, judge goodnessJudge, net *p
 	}
 	suspects := diagnose.Suspects(smatrix.NewGraph(lowered))
 	for i, repairs := range suspects {
-		if !judge.budget.Spend(len(repairs)*workOfSuspect*knitSize(net)) || ctx.Err() != nil {
+		if !judge.budget.Spend(len(repairs)*workOfSuspect*elementCount(net)) || ctx.Err() != nil {
 			d.Complete, d.Reason = false, fmt.Sprintf("The budget ran out after %d of %d paths.", i, len(suspects))
 			break
 		}
@@ -150,14 +150,14 @@ var designFaultTexts = [...][2]string{
 
 func newDesignFault(net *petri.Net, kind diagnose.Kind, repair diagnose.Repair) DesignFault {
 	last := len(repair.Path) - 1
-	from, to, inner := knitList(net, repair.Path[:1]), knitList(net, repair.Path[last:]), knitList(net, repair.Path[1:last])
+	from, to, inner := listNodes(net, repair.Path[:1]), listNodes(net, repair.Path[last:]), listNodes(net, repair.Path[1:last])
 	route, remedy := "path through "+inner, "Delete "+inner
 	if last == 1 {
 		route = "arc from " + from + " to " + to
 		remedy = "Delete the " + route
 	}
 	if repair.Token != "" {
-		remedy = "Put a token on " + knitList(net, []petri.ID{repair.Token})
+		remedy = "Put a token on " + listNodes(net, []petri.ID{repair.Token})
 	}
 	return DesignFault{
 		Kind: fmt.Sprintf("E%d", kind), Title: designFaultTexts[kind][0], Nodes: repair.Path, Remedy: remedy, Token: repair.Token,

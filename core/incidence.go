@@ -62,22 +62,3 @@ func (m *IncidenceMatrix) At(row, column int) IncidenceEntry {
 	}
 	return cell
 }
-
-func idsOfKind(net *pt.Net, kind petri.NodeKind) []petri.ID {
-	if kind == petri.Place {
-		return net.Places
-	}
-	ids := make([]petri.ID, len(net.Transitions))
-	for t := range ids {
-		ids[t] = net.Transitions[t].ID
-	}
-	return ids
-}
-
-func idsAtIndices(ids []petri.ID, indices []int) []petri.ID {
-	var chosen []petri.ID
-	for _, i := range indices {
-		chosen = append(chosen, ids[i])
-	}
-	return chosen
-}

@@ -1,21 +1,12 @@
 package core
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"time"
 
 	"github.com/knitnet/knitnet/core/internal/linear"
 	"github.com/knitnet/knitnet/core/internal/pt"
 	"github.com/knitnet/knitnet/core/internal/structure"
 	"github.com/knitnet/knitnet/core/petri"
-)
-
-const (
-	// invariantWork, about a minute, bounds a search whose context has no deadline.
-	invariantWork     = 30_000_000_000
-	algebraReportsGap = 200 * time.Millisecond
 )
 
 // InvariantOptions says which invariants are wanted.
@@ -56,15 +47,12 @@ func Invariants(ctx context.Context, net *petri.Net, options InvariantOptions) (
 		return nil, err
 	}
 	indexed, nodes := structure.New(lowered), newWeighable(lowered, options.Of)
-	work := int64(invariantWork)
-	if _, limited := ctx.Deadline(); limited {
-		work = linear.Unlimited
-	}
+
 	solve := indexed.Semiflows
 	if options.Basis {
 		solve = indexed.Flows
 	}
-	vectors, stop := solve(algebraBudget(ctx, work, options.Limits, Progress{Stage: "finding invariants"}), options.Of)
+	vectors, stop := solve(invariantBudget(ctx, options.Limits, "finding invariants"), options.Of)
 
 	set := &InvariantSet{
 		Invariants: make([]Weighting, len(vectors)), Complete: stop == nil,
@@ -95,34 +83,4 @@ func outsideInvariants(ids []petri.ID, invariants []linear.Vector) []petri.ID {
 		}
 	}
 	return outside
-}
-
-// algebraBudget applies limits to a computation, and reports the given progress while it lasts.
-// Progress without a total counts the candidate invariants.
-func algebraBudget(ctx context.Context, work int64, limits Limits, progress Progress) *linear.Budget {
-	b := linear.NewBudget(ctx, work)
-	b.Memory = cmp.Or(limits.Memory, b.Memory)
-	if limits.Progress != nil {
-		reported := time.Now()
-		b.Poll = func(candidates int) {
-			if time.Since(reported) >= algebraReportsGap {
-				reported = time.Now()
-				if progress.Total == 0 {
-					progress.Done = int64(candidates)
-				}
-				limits.Progress(progress)
-			}
-		}
-	}
-	return b
-}
-
-func algebraStopReason(err error) string {
-	switch {
-	case errors.Is(err, context.DeadlineExceeded):
-		return "the time limit was reached"
-	case errors.Is(err, context.Canceled):
-		return "the search was cancelled"
-	}
-	return err.Error()
 }

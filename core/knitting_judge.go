@@ -52,7 +52,7 @@ func (j goodnessJudge) judge(ctx context.Context, net *petri.Net) (goodness, err
 		return goodness{verdict: No, mishap: stumbleMishap(net, lowered, stumble)}, nil
 	}
 	found, err := j.search(ctx, net, min(glanceStates, j.limits.MaxStates))
-	if err != nil || found.verdict != Unknown || !j.budget.Spend(workOfReducing*knitSize(net)) {
+	if err != nil || found.verdict != Unknown || !j.budget.Spend(workOfReducing*elementCount(net)) {
 		return found, err
 	}
 	d, err := NewDerivation(net, ReduceOptions{Keep: j.wanted})
@@ -107,7 +107,7 @@ func (j goodnessJudge) search(ctx context.Context, net *petri.Net, states int64)
 	if err != nil {
 		return goodness{}, err
 	}
-	j.budget.Spend(int(report.States) * (workOfState + knitSize(net)))
+	j.budget.Spend(int(report.States) * (workOfState + elementCount(net)))
 	found := goodness{verdict: Yes}
 	for _, p := range [...]Property{Deadlock, Bounded, Live, Reversible} {
 		switch a, asked := report.Answer(p); {
@@ -125,11 +125,6 @@ const (
 	workOfState    = 100  // beside one for each element of the net
 	workOfReducing = 2000 // for each element
 )
-
-func knitSize(net *petri.Net) int {
-	size := net.Size()
-	return size.Places + size.Transitions + size.Arcs
-}
 
 func isMishap(a Answer) bool {
 	return a.Verdict != Unknown && (a.Verdict == Yes) == (a.Property == Deadlock)
@@ -175,28 +170,13 @@ func newMishap(net *petri.Net, p Property, nodes []petri.ID, w *Witness) *Mishap
 	case p == Deadlock:
 		m.Reason = "the net can deadlock" + after
 	case p == Bounded:
-		m.Reason = "tokens pile up without end in " + cmp.Or(knitList(net, nodes), "some place")
+		m.Reason = "tokens pile up without end in " + cmp.Or(listNodes(net, nodes), "some place")
 	case p == Live && after == "":
-		m.Reason = cmp.Or(knitList(net, nodes), "some transition") + " can never fire"
+		m.Reason = cmp.Or(listNodes(net, nodes), "some transition") + " can never fire"
 	case p == Live:
 		m.Reason = "some transitions can never fire again" + after
 	default:
 		m.Reason = "the initial marking is out of reach" + after
 	}
 	return m
-}
-
-// namedInClause is the most nodes that one clause lists.
-const namedInClause = 6
-
-// knitList lists nodes as in "a, b and c".
-func knitList(net *petri.Net, ids []petri.ID) string {
-	names := newNodeNames(net).all(ids[:min(len(ids), namedInClause)])
-	if len(ids) > namedInClause {
-		names[namedInClause-1] = countedNoun(int64(len(ids)-namedInClause+1), "other")
-	}
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " and " + names[last]
-	}
-	return strings.Join(names, "")
 }

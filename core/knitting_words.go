@@ -79,7 +79,7 @@ func (w knitWords) followUp(side []int, text string) string {
 		return ""
 	}
 	before, after, _ := strings.Cut(text, "%s")
-	return before + knitList(w.k.net, w.k.planner.IDs(side[1:])) + w.say(after)
+	return before + listNodes(w.k.net, w.k.planner.IDs(side[1:])) + w.say(after)
 }
 
 func (w knitWords) refusal() (rule, reason string) {

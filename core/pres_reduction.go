@@ -5,14 +5,10 @@ import (
 	"fmt"
 
 	"github.com/knitnet/knitnet/core/internal/pres"
-	"github.com/knitnet/knitnet/core/internal/pres/rules"
-	"github.com/knitnet/knitnet/core/petri"
 )
 
 // presSafetyStates bounds the search for the premise of the PRES+ rules.
 const presSafetyStates = 2_000_000
-
-func init() { documentRules[petri.Pres] = rules.NewSet(checkPresSafe) }
 
 func checkPresSafe(ctx context.Context, net *pres.Net) error {
 	const premise = "the rules need a net that is safe with time and guards ignored"

@@ -1,24 +1,13 @@
 package core
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
-	"runtime"
-	"time"
-
-	"github.com/dustin/go-humanize"
 
 	"github.com/knitnet/knitnet/core/internal/explore"
 	"github.com/knitnet/knitnet/core/internal/pt"
 	"github.com/knitnet/knitnet/core/petri"
-)
-
-const (
-	defaultSearchMemory = 2 << 30
-	searchProgressGap   = 100 * time.Millisecond
 )
 
 // StateCounts describes the reachable markings or, if it is not Complete, those found.
@@ -74,56 +63,4 @@ func lowerForSearch(net *petri.Net) (*pt.Net, error) {
 		return nil, fmt.Errorf("a net of more than %d transitions cannot be explored", explore.MaxTransitions)
 	}
 	return lowered, err
-}
-
-func searchOptions(limits Limits) explore.Options {
-	return explore.Options{
-		MaxStates: int(min(cmp.Or(max(0, limits.MaxStates), explore.MaxStates), explore.MaxStates)),
-		Memory:    cmp.Or(max(0, limits.Memory), defaultSearchMemory),
-		Threads:   min(cmp.Or(max(0, limits.Threads), math.MaxInt), runtime.GOMAXPROCS(0)),
-	}
-}
-
-// searchStopReason says why a search gave no answer.
-func searchStopReason(ctx context.Context, space *explore.Space, options explore.Options) string {
-	after := " after " + countedNoun(int64(space.Len()), "state") + "."
-	switch {
-	case errors.Is(ctx.Err(), context.DeadlineExceeded):
-		return "Time ran out" + after
-	case ctx.Err() != nil:
-		return "Cancelled" + after
-	case space.Limit == explore.StateLimit:
-		return "The limit of " + countedNoun(int64(space.Len()), "state") + " was reached."
-	case space.Limit == explore.CountLimit:
-		return "A count of tokens outgrew 64 bits" + after
-	default:
-		return "The memory limit of " + humanize.IBytes(uint64(options.Memory)) + " was reached" + after
-	}
-}
-
-func countedNoun(n int64, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return humanize.Comma(n) + " " + noun
-}
-
-// searchMeter passes on a few of a search's ticks as Progress.
-type searchMeter struct {
-	report func(Progress)
-	stage  Progress
-	last   time.Time
-}
-
-var exploringStage = Progress{Stage: "exploring states"}
-
-func newSearchMeter(limits Limits) *searchMeter {
-	return &searchMeter{limits.Progress, exploringStage, time.Now()}
-}
-
-func (m *searchMeter) tick(states int) {
-	if m.report != nil && time.Since(m.last) >= searchProgressGap {
-		m.last = time.Now()
-		m.report(Progress{m.stage.Stage, int64(states), m.stage.Total})
-	}
 }

@@ -86,11 +86,8 @@ func SymbolicFlows(ctx context.Context, net *petri.Net, options SymbolicFlowOpti
 	if err != nil {
 		return nil, err
 	}
-	work := int64(invariantWork)
-	if _, limited := ctx.Deadline(); limited {
-		work = linear.Unlimited
-	}
-	budget := algebraBudget(ctx, work, options.Limits, Progress{Stage: "finding families of flows"})
+
+	budget := invariantBudget(ctx, options.Limits, "finding families of flows")
 	set := &FlowFamilySet{Sizes: general.Symbols.String(), Complete: true}
 	err = set.findFamilies(budget, net, general)
 	var obstacle *symbolic.Obstacle

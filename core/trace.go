@@ -87,3 +87,13 @@ func (t Trace) fireOn(net *petri.Net) error {
 	}
 	return nil
 }
+
+// firingOn returns what fires the steps of a trace on a net in turn.
+func firingOn(net *petri.Net) (func(petri.ID) error, error) {
+	if net.Kind() == petri.Symmetric {
+		run, err := SimulateColoured(net)
+		return run.Fire, err
+	}
+	run, err := Simulate(net)
+	return run.Fire, err
+}

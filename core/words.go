@@ -4,6 +4,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/dustin/go-humanize"
 	"github.com/knitnet/knitnet/core/petri"
 )
 
@@ -40,4 +41,26 @@ func (n nodeNames) spell(label string, id petri.ID, ambiguous bool) string {
 		label += " [" + string(id) + "]"
 	}
 	return strings.Join(strings.Fields(label), " ")
+}
+
+func countedNoun(n int64, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return humanize.Comma(n) + " " + noun
+}
+
+// namedInClause is the most nodes that one clause lists.
+const namedInClause = 6
+
+// listNodes lists nodes as in "a, b and c".
+func listNodes(net *petri.Net, ids []petri.ID) string {
+	names := newNodeNames(net).all(ids[:min(len(ids), namedInClause)])
+	if len(ids) > namedInClause {
+		names[namedInClause-1] = countedNoun(int64(len(ids)-namedInClause+1), "other")
+	}
+	if last := len(names) - 1; last > 0 {
+		return strings.Join(names[:last], ", ") + " and " + names[last]
+	}
+	return strings.Join(names, "")
 }

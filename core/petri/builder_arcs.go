@@ -1,8 +1,10 @@
 package petri
 
 import (
+	"cmp"
 	"math"
 	"slices"
+	"strings"
 )
 
 // AddArc adds an arc between existing nodes and returns its id. An empty id is
@@ -112,4 +114,33 @@ func sameArcMeaning(a, b *Arc) bool {
 
 func sameArc(a, b Arc) bool {
 	return sameArcMeaning(&a, &b) && a.Page == b.Page && a.Foreign == b.Foreign && slices.Equal(a.Bends, b.Bends)
+}
+
+// MergeArc adds an arc, or folds it into the one parallel to it so that both
+// conditions hold: normal weights add up, and of two tests the stricter stays.
+// It returns the id of the arc that remains.
+func (b *Builder) MergeArc(a Arc) ID {
+	twin, parallel := b.net.ArcBetween(a.Source, a.Target, a.Kind)
+	if !parallel || a.Weight < 1 {
+		return b.AddArc(a)
+	}
+	switch a.Kind {
+	case Normal:
+		if b.net.info.Kind == Symmetric {
+			b.UpdateArc(twin.ID, func(kept *Arc) { kept.Inscription = summand(kept.Inscription) + " + " + summand(a.Inscription) })
+			break
+		}
+		b.Connect(a.Source, a.Target, a.Weight)
+	case Read:
+		b.UpdateArc(twin.ID, func(kept *Arc) { kept.Weight = max(kept.Weight, a.Weight) })
+	case Inhibitor:
+		b.UpdateArc(twin.ID, func(kept *Arc) { kept.Weight = min(kept.Weight, a.Weight) })
+	case Reset:
+	}
+	return twin.ID
+}
+
+// summand returns an inscription as part of a sum. A blank one is a plain token.
+func summand(inscription string) string {
+	return "(" + cmp.Or(strings.TrimSpace(inscription), "dot") + ")"
 }

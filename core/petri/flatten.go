@@ -1,9 +1,7 @@
 package petri
 
 import (
-	"cmp"
 	"math"
-	"strings"
 )
 
 // pageGap separates the drawings of pages that Flatten stacks.
@@ -49,30 +47,6 @@ func (n *Net) Flatten() (*Net, error) {
 	})
 }
 
-// MergeArc adds an arc, or folds it into the one parallel to it so that both
-// conditions hold: normal weights add up, and of two tests the stricter stays.
-// It returns the id of the arc that remains.
-func (b *Builder) MergeArc(a Arc) ID {
-	twin, parallel := b.net.ArcBetween(a.Source, a.Target, a.Kind)
-	if !parallel || a.Weight < 1 {
-		return b.AddArc(a)
-	}
-	switch a.Kind {
-	case Normal:
-		if b.net.info.Kind == Symmetric {
-			b.UpdateArc(twin.ID, func(kept *Arc) { kept.Inscription = summand(kept.Inscription) + " + " + summand(a.Inscription) })
-			break
-		}
-		b.Connect(a.Source, a.Target, a.Weight)
-	case Read:
-		b.UpdateArc(twin.ID, func(kept *Arc) { kept.Weight = max(kept.Weight, a.Weight) })
-	case Inhibitor:
-		b.UpdateArc(twin.ID, func(kept *Arc) { kept.Weight = min(kept.Weight, a.Weight) })
-	case Reset:
-	}
-	return twin.ID
-}
-
 func (n *Net) pageShifts() map[ID]Point {
 	type span struct{ top, bottom float64 }
 	spans := map[ID]span{}
@@ -101,9 +75,4 @@ func (n *Net) pageShifts() map[ID]Point {
 		next += s.bottom - s.top + pageGap
 	}
 	return shifts
-}
-
-// summand returns an inscription as part of a sum. A blank one is a plain token.
-func summand(inscription string) string {
-	return "(" + cmp.Or(strings.TrimSpace(inscription), "dot") + ")"
 }

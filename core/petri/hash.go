@@ -7,8 +7,8 @@ import (
 )
 
 // Hash fingerprints the net's meaning: node ids, markings, capacities, arcs and annotations.
-// Names, drawing, order, pages and arc ids do not count. Saved traces and step
-// logs hold it, so what goes into it can never change.
+// Drawing, order, pages, arc ids and names do not count, but for those of PRES+ places.
+// Saved traces and step logs hold it, so what goes into it can never change.
 func (n *Net) Hash() string {
 	lines := make([]string, 0, n.nodes.size+n.arcs.size)
 	for e := range n.nodes.all() {

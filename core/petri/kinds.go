@@ -66,7 +66,7 @@ const (
 
 // Annotations holds what a node of a coloured or PRES+ net says beyond its shape.
 // The texts are as the user typed them, right or not, so that half-typed ones can
-// be saved; package core parses them. Such nets do not use counts, weights or special arcs.
+// be saved; packages colour and core parse them. Such nets do not use counts, weights or special arcs.
 type Annotations struct {
 	Domain   string // a place's colour, or the type of its values
 	Marking  string // a place's initial tokens

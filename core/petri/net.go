@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// Net is a place/transition net. It never changes: Edit returns a new version
+// Net is a net of any NetKind. It never changes: Edit returns a new version
 // that shares what was left alone, so a Net may be read from any goroutine.
 // The zero Net is empty. Elements come out in the order they went in, as copies.
 //
@@ -39,7 +39,8 @@ func (n *Net) Info() Info {
 }
 
 // Revision identifies the net's meaning within this process. Moving or renaming
-// keeps it; any other edit yields a value that no other version has.
+// keeps it, but for the places of a PRES+ net, which functions know by name. Any
+// edit that changes the meaning yields a value that no other version has.
 func (n *Net) Revision() uint64 { return n.revision }
 
 func lookup[T any](n *Net, t *table[T], c class, id ID) (*T, int) {
