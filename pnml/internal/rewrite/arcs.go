@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/knitnet/knitnet/core/petri"
 )
@@ -102,12 +101,12 @@ func (l Loop) apply(b *petri.Builder, original *petri.Net) {
 	}
 }
 
-// Fresh returns an id like the wanted one that none of the nets uses.
-func Fresh(wanted string, nets ...*petri.Net) petri.ID {
-	id := petri.ID(wanted)
-	used := func(net *petri.Net) bool { return net.Has(id) || net.Info().ID == id }
-	for n := 2; slices.ContainsFunc(nets, used); n++ {
-		id = petri.ID(wanted + "_" + strconv.Itoa(n))
-	}
-	return id
+// Without removes the arcs of one kind, which changes how the net fires.
+func Without(net *petri.Net, kind petri.ArcKind) (*petri.Net, error) {
+	return net.Edit(func(b *petri.Builder) error {
+		for _, arc := range ofKind(net, kind) {
+			b.Remove(arc.ID)
+		}
+		return nil
+	})
 }

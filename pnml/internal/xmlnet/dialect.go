@@ -1,12 +1,9 @@
 package xmlnet
 
 import (
-	"math"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/knitnet/knitnet/core/petri"
-	"github.com/knitnet/knitnet/pnml/internal/source"
 )
 
 // tool is who wrote a net, as far as that changes how to read it.
@@ -103,87 +100,3 @@ func (n *netOutline) nameFollowsPage0() bool {
 	name := n.Child("name")
 	return len(n.sections) == 1 && n.sections[0].Attr("id") == "page0" && name != nil && name.Offset > n.sections[0].Offset
 }
-
-// A drawing made for small nodes is shown at twice its size, and saved at its
-// own again. Halving is exact, so no coordinate drifts. The mark is an entry
-// of our block in the file, and an attribute of the net's Foreign string.
-const (
-	doubledEntry = "doubled"
-	doubledMark  = "knitnet-doubled"
-)
-
-func (r *reader) chooseZoom() error {
-	r.zoom = 1
-	r.root.TakeAttr(doubledMark)
-	small := (r.writer == standard || r.writer == contest) && (r.net.tinyPlaces || r.net.spacing.cramped())
-	if small || r.writer == greatSPN || r.block.Child(doubledEntry) != nil {
-		r.zoom = 2
-		r.root.SetAttr(doubledMark, "true")
-	}
-	return nil
-}
-
-// toCentre leads from the position that the writer gives a node to its centre.
-func (r *reader) toCentre(kind petri.NodeKind, graphics *element) petri.Point {
-	switch r.writer {
-	case pipe:
-		if r.net.numberedPaths {
-			return petri.Point{X: 12, Y: 12}
-		}
-		return petri.Point{X: 15, Y: 15}
-	case tapaal, tapaalPNML:
-		return petri.Point{X: 15, Y: 15}
-	case woped:
-		if size, ok := pointOf(graphics.Child("dimension"), "x", "y"); ok {
-			return size.Scale(0.5)
-		}
-		return petri.Point{X: 20, Y: 20}
-	case greatSPN:
-		if kind == petri.Transition {
-			return petri.Point{X: 5, Y: 10}
-		}
-		return petri.Point{X: 10, Y: 10}
-	default:
-		return petri.Point{}
-	}
-}
-
-// deliberate reports whether a name's offset was chosen by a person and suits our drawing too.
-func (r *reader) deliberate(node *petri.Node, offset petri.Point) bool {
-	const farthest, halfLetter, halfLine, halfNode = 120, 3.5, 6, 18
-	if r.writer != standard && r.writer != renew && r.writer != yasper {
-		return false // The others measure from a corner of the text, or from the page's origin.
-	}
-	if r.net.offsets > 2 && r.net.lead > 1 && offset == r.net.commonOffset {
-		return false
-	}
-	halfWidth := halfLetter * float64(utf8.RuneCountInString(node.Label()))
-	beside := math.Abs(offset.Y) >= halfNode+halfLine || math.Abs(offset.X) >= halfNode+halfWidth/2
-	return beside && offset.Len() <= farthest
-}
-
-// checkKind refuses a net whose type is not place/transition, and warns of an unknown one.
-// A type that has a codec is gone by now.
-func (r *reader) checkKind(net *element) error {
-	kind, _ := net.TakeAttr("type")
-	has := func(words ...string) bool {
-		for _, word := range words {
-			if strings.Contains(strings.ToLower(kind), word) {
-				return true
-			}
-		}
-		return false
-	}
-	switch {
-	case has("highlevel", "hlnet", "/cpn", "/ifnet", "/cwn"):
-		return r.File.Errorf(net.Offset, "net %q has the type %q: %s", net.Attr("id"), kind, highLevel)
-	case has("yawl", "knitnet"):
-		return r.File.Errorf(net.Offset, "net %q has the type %q, whose firing rule is not that of a place/transition net", net.Attr("id"), kind)
-	case kind != "" && !has("ptnet", "pt-net", "p/t", "coremodel", "basicpnml", "epnml", "refnet", "petri", "vipschema", "grammar/empty", "tina/tpn"):
-		r.Altered = true
-		r.Notice(net.Offset, "the net type %q is unknown; it was read as a place/transition net", source.Excerpt(kind))
-	}
-	return nil
-}
-
-const highLevel = "this is a high-level (coloured) net, and of those only ISO symmetric nets can be read"

@@ -2,10 +2,12 @@ package xmlnet
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/beevik/etree"
 
 	"github.com/knitnet/knitnet/core/petri"
+	"github.com/knitnet/knitnet/pnml/internal/source"
 )
 
 // A codec reads and writes the labels of a kind of net other than place/transition.
@@ -105,3 +107,29 @@ func requirePlain(net *petri.Net) error {
 	}
 	return nil
 }
+
+// checkKind refuses a net whose type is not place/transition, and warns of an unknown one.
+// A type that has a codec is gone by now.
+func (r *reader) checkKind(net *element) error {
+	kind, _ := net.TakeAttr("type")
+	has := func(words ...string) bool {
+		for _, word := range words {
+			if strings.Contains(strings.ToLower(kind), word) {
+				return true
+			}
+		}
+		return false
+	}
+	switch {
+	case has("highlevel", "hlnet", "/cpn", "/ifnet", "/cwn"):
+		return r.File.Errorf(net.Offset, "net %q has the type %q: %s", net.Attr("id"), kind, highLevel)
+	case has("yawl", "knitnet"):
+		return r.File.Errorf(net.Offset, "net %q has the type %q, whose firing rule is not that of a place/transition net", net.Attr("id"), kind)
+	case kind != "" && !has("ptnet", "pt-net", "p/t", "coremodel", "basicpnml", "epnml", "refnet", "petri", "vipschema", "grammar/empty", "tina/tpn"):
+		r.Altered = true
+		r.Notice(net.Offset, "the net type %q is unknown; it was read as a place/transition net", source.Excerpt(kind))
+	}
+	return nil
+}
+
+const highLevel = "this is a high-level (coloured) net, and of those only ISO symmetric nets can be read"
