@@ -22,8 +22,8 @@ func (f *PresFault) Error() string { return f.Message }
 // PresChoice is an enabled transition.
 type PresChoice struct {
 	Transition petri.ID
-	// Since is the enabling time, from which the delay counts, and Due when the longest delay ends.
-	Since, Due PresTime
+	// Due is when the longest delay ends.
+	Due PresTime
 	// Window is when the transition can fire next, if CanFire; otherwise another must fire first.
 	Window  PresWindow
 	CanFire bool
@@ -88,7 +88,7 @@ func (s *PresState) Completed() bool { return s.state.Completed() }
 func (s *PresState) Choices() []PresChoice {
 	var choices []PresChoice
 	for _, c := range s.state.Choices() {
-		choices = append(choices, PresChoice{s.net.Transitions[c.Transition].ID, PresTime(c.Since), PresTime(c.Own.To), presWindow(c.Window), c.CanFire()})
+		choices = append(choices, PresChoice{s.net.Transitions[c.Transition].ID, PresTime(c.Own.To), presWindow(c.Window), c.CanFire()})
 	}
 	return choices
 }

@@ -1,8 +1,6 @@
 package core
 
 import (
-	"context"
-
 	"github.com/knitnet/knitnet/core/internal/explore"
 	"github.com/knitnet/knitnet/core/internal/pt"
 	"github.com/knitnet/knitnet/core/petri"
@@ -36,19 +34,6 @@ func (g *StateGraph) Len() int { return g.graph.Len() }
 
 // Expand adds the edges that leave a state, and the states they lead to. It fails only on overflow.
 func (g *StateGraph) Expand(state int) error { return g.graph.Expand(state) }
-
-// Grow expands states, oldest first, until the graph is complete or has at least the given number.
-func (g *StateGraph) Grow(ctx context.Context, states int) error {
-	for state := 0; state < g.Len() && g.Len() < states; state++ {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if err := g.Expand(state); err != nil {
-			return err
-		}
-	}
-	return nil
-}
 
 // Expanded reports whether a state's edges are known. An expanded state without edges is dead.
 func (g *StateGraph) Expanded(state int) bool {

@@ -70,8 +70,13 @@ func TestStateGraphGrowsOnDemand(t *testing.T) {
 	if !found || g.Complete() || g.Expanded(2) || !slices.Equal(g.Trace(end).Steps, []petri.ID{"slow", "on", "far"}) {
 		t.Errorf("the end is state %d (%v), by %v", end, found, g.Trace(end))
 	}
-	if err := g.Grow(t.Context(), 100); err != nil || !g.Complete() || g.Len() != 5 {
-		t.Fatalf("%d states, %v", g.Len(), err)
+	for state := 0; state < g.Len(); state++ {
+		if err := g.Expand(state); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if !g.Complete() || g.Len() != 5 {
+		t.Fatalf("%d states", g.Len())
 	}
 	if !slices.Equal(g.Trace(end).Steps, []petri.ID{"fast", "near"}) || !g.Finished(end) || !maps.Equal(g.Marking(2), petri.Marking{"r": 1}) {
 		t.Errorf("the end is reached by %v, and state 2 is %v", g.Trace(end), g.Marking(2))

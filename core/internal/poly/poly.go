@@ -62,9 +62,6 @@ func (p Poly) IsZero() bool { return p.powers == nil && p.constant.Sign() == 0 }
 // Is reports whether p is the given number.
 func (p Poly) Is(n int64) bool { return p.powers == nil && p.constant.Cmp(linear.NewInt(n)) == 0 }
 
-// Constant returns the value of a polynomial without symbols.
-func (p Poly) Constant() (n linear.Int, ok bool) { return p.constant, p.powers == nil }
-
 // Equal reports whether two polynomials are the same.
 func (p Poly) Equal(q Poly) bool {
 	return p.top() == q.top() && p.constant.Cmp(q.constant) == 0 && slices.EqualFunc(p.powers, q.powers, Poly.Equal)

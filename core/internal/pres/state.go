@@ -49,9 +49,8 @@ type State struct {
 // Choice is an enabled transition.
 type Choice struct {
 	Transition int
-	// Since is the enabling time, and Own the window that its delay allows.
-	Since Time
-	Own   Interval
+	// Own is the window that its delay allows, counted from the enabling time.
+	Own Interval
 	// Window is when it can fire next. It ends before it starts if another must fire first.
 	Window Interval
 }
@@ -90,11 +89,11 @@ func (s State) Choices() []Choice {
 		} else if !holds {
 			continue
 		}
-		c := Choice{Transition: i}
+		var since Time
 		for _, p := range t.In {
-			c.Since = max(c.Since, s.Tokens[p][0].At)
+			since = max(since, s.Tokens[p][0].At)
 		}
-		c.Own = delay.Plus(Interval{c.Since, c.Since})
+		c := Choice{Transition: i, Own: delay.Plus(Interval{since, since})}
 		choices, deadline = append(choices, c), min(deadline, c.Own.To)
 	}
 	for i, c := range choices {

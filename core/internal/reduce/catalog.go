@@ -16,9 +16,9 @@ var Catalog = []*rule.Rule{
 
 	placeLoop, ttRing, ttPath, ppPath,
 
-	idlePlace, needlessTests, scaleWeights, dominatedPlace, dominatedTransition, uselessTransition,
+	idlePlace, needlessTests, scaleWeights, dominatedPlace, dominatedTransition, wastingTransition,
 	postAgglomeration, preAgglomeration, initialFiring, equivalentPlaces,
 	deadTransitions, alwaysEnabled, drainingNet, finiteSupply, settledGoal, irrelevantPart, standIn,
 	redundantTransition,
-	noRepetition, structuralBound, noDeadMarking, unreachableTransitions, implicitPlaces,
+	noRepetition, structuralBound, noDeadMarking, impossibleTransitions, implicitPlaces,
 }

@@ -48,15 +48,15 @@ func sameEffect(p *pass, a, b node) bool {
 	return true
 }
 
-var uselessTransition = &rule.Rule{
+var wastingTransition = &rule.Rule{
 	Name: "wasting-transition", Title: "Remove a transition that only wastes tokens", Family: modern, Source: verifypnSource, Version: 1,
 	Doc:        "A transition that adds no tokens anywhere makes nothing else possible, and goes.",
 	Conditions: []string{"the transition adds tokens to no place", untouchable},
 	Keeps:      rule.Bounded | rule.Safe,
-	On:         rule.Transitions, Stage: rule.Local, Check: checkUselessTransition,
+	On:         rule.Transitions, Stage: rule.Local, Check: checkWastingTransition,
 }
 
-func checkUselessTransition(p *pass, t node) *rule.Plan {
+func checkWastingTransition(p *pass, t node) *rule.Plan {
 	for place, effect := range changes(p, t) {
 		if effect > 0 {
 			return p.Refuse(0, "%v adds tokens to %v", t, place)

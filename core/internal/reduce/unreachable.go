@@ -10,16 +10,16 @@ import (
 
 const equationSource = "Thierry-Mieg 2020, with traps as in Esparza and Melzer 2000"
 
-var unreachableTransitions = &rule.Rule{
+var impossibleTransitions = &rule.Rule{
 	Name: "impossible-transitions", Title: "Remove transitions that are never enabled", Family: modern, Source: equationSource, Version: 1,
 	Doc:        "Transitions go whose inputs, by the state equation and the net's traps, are never marked together.",
 	Conditions: []string{"no solution of the state equation enables the transitions and leaves every marked trap marked", oneDeadStays},
 	Keeps:      deadTransitions.Keeps,
 	OnRequest:  deadTransitions.OnRequest,
-	On:         rule.WholeNet, Stage: rule.Algebra, Check: checkUnreachableTransitions,
+	On:         rule.WholeNet, Stage: rule.Algebra, Check: checkImpossibleTransitions,
 }
 
-func checkUnreachableTransitions(p *pass, _ node) *rule.Plan {
+func checkImpossibleTransitions(p *pass, _ node) *rule.Plan {
 	e := newEquation(p)
 	defer e.done()
 	var dead []node

@@ -4,7 +4,7 @@ import "github.com/knitnet/knitnet/core/petri"
 
 // Features counts what a net has that some formats lack.
 type Features struct {
-	Reads, Inhibitors, Resets int
+	Inhibitors, Resets        int
 	Capacities, Final, Silent int
 	Pages, References, Notes  int
 	Placed, Origins           int
@@ -38,7 +38,6 @@ func Survey(net *petri.Net) Features {
 		f.Foreign = f.Foreign || node.Foreign != ""
 	}
 	for arc := range net.Arcs() {
-		count(&f.Reads, arc.Kind == petri.Read)
 		count(&f.Inhibitors, arc.Kind == petri.Inhibitor)
 		count(&f.Resets, arc.Kind == petri.Reset)
 		count(&f.WeightedInhibitors, arc.Kind == petri.Inhibitor && arc.Weight > 1)
