@@ -5,6 +5,8 @@ import (
 	"sync"
 
 	"github.com/dustin/go-humanize"
+	"github.com/dustin/go-humanize/english"
+
 	"github.com/knitnet/knitnet/core/petri"
 )
 
@@ -59,8 +61,5 @@ func listNodes(net *petri.Net, ids []petri.ID) string {
 	if len(ids) > namedInClause {
 		names[namedInClause-1] = countedNoun(int64(len(ids)-namedInClause+1), "other")
 	}
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " and " + names[last]
-	}
-	return strings.Join(names, "")
+	return english.WordSeries(names, "and")
 }

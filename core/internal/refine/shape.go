@@ -3,8 +3,8 @@ package refine
 import (
 	"fmt"
 	"slices"
-	"strings"
 
+	"github.com/knitnet/knitnet/core/internal/rule"
 	"github.com/knitnet/knitnet/core/petri"
 )
 
@@ -17,26 +17,6 @@ type Breach struct {
 
 func breach(elements []petri.ID, format string, args ...any) *Breach {
 	return &Breach{fmt.Sprintf(format, args...), elements}
-}
-
-// Names lists the first few nodes for people.
-func Names(net *petri.Net, ids []petri.ID) string {
-	const most = 6
-	shown := len(ids)
-	if shown > most {
-		shown = most - 1
-	}
-	var names []string
-	for _, id := range ids[:shown] {
-		names = append(names, net.Label(id))
-	}
-	if len(ids) > shown {
-		names = append(names, fmt.Sprintf("%d more", len(ids)-shown))
-	}
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " and " + names[last]
-	}
-	return strings.Join(names, "")
 }
 
 // Inputs returns the nodes from which an arc leads to a node.
@@ -225,3 +205,6 @@ func reachable(start petri.ID, next func(petri.ID) []petri.ID) map[petri.ID]bool
 	}
 	return seen
 }
+
+// Names lists the first few nodes for people.
+func Names(net *petri.Net, ids []petri.ID) string { return rule.List(ids, 6, net.Label) }

@@ -3,7 +3,8 @@ package rule
 import (
 	"fmt"
 	"slices"
-	"strings"
+
+	"github.com/dustin/go-humanize/english"
 
 	"github.com/knitnet/knitnet/core/internal/graph"
 )
@@ -87,20 +88,21 @@ func (p Phrase) Text(label func(graph.Node) string) string {
 }
 
 func enumerate(nodes []graph.Node, label func(graph.Node) string) string {
+	if len(nodes) == 0 {
+		return "nothing"
+	}
+	return List(nodes, listed, label)
+}
+
+// List names items as in "a, b and c". A list longer than most ends as in "a, b and 5 more".
+func List[T any](items []T, most int, name func(T) string) string {
 	var names []string
-	for i, n := range nodes {
-		if i == listed-1 && len(nodes) > listed {
-			names = append(names, fmt.Sprintf("%d more", len(nodes)-i))
+	for i, item := range items {
+		if i == most-1 && len(items) > most {
+			names = append(names, fmt.Sprintf("%d more", len(items)-i))
 			break
 		}
-		names = append(names, label(n))
+		names = append(names, name(item))
 	}
-	switch last := len(names) - 1; last {
-	case -1:
-		return "nothing"
-	case 0:
-		return names[0]
-	default:
-		return strings.Join(names[:last], ", ") + " and " + names[last]
-	}
+	return english.WordSeries(names, "and")
 }

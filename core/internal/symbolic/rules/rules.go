@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/knitnet/knitnet/core/internal/docrule"
+	"github.com/knitnet/knitnet/core/internal/rule"
 	"github.com/knitnet/knitnet/core/internal/symbolic"
 	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/core/petri/colour"
@@ -163,15 +164,5 @@ func ids(transitions []*symbolic.Transition) []petri.ID {
 
 // enumerate names a few transitions.
 func enumerate(transitions []*symbolic.Transition) string {
-	const most = 4
-	var names []string
-	for i, t := range transitions {
-		if i == most-1 && len(transitions) > most {
-			return fmt.Sprintf("%s and %d more", strings.Join(names, ", "), len(transitions)-i)
-		} else if i > 0 && i == len(transitions)-1 {
-			return strings.Join(names, ", ") + " and " + t.Label
-		}
-		names = append(names, t.Label)
-	}
-	return strings.Join(names, "")
+	return rule.List(transitions, 4, func(t *symbolic.Transition) string { return t.Label })
 }
