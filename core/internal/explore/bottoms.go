@@ -7,8 +7,8 @@ import (
 	"math/bits"
 )
 
-// ErrMemory says that a search did not fit the memory limit.
-var ErrMemory = errors.New("the memory limit was reached")
+// errMemory says that a search did not fit the memory limit.
+var errMemory = errors.New("the memory limit was reached")
 
 // Bottom is a set of states that reach each other and nothing else: where a run stays for ever.
 type Bottom struct {
@@ -129,7 +129,7 @@ func (b *bottomSearch) push(state, depth int) error {
 	if b.handled++; b.handled%1024 == 0 {
 		b.tick(min(b.handled, b.limit))
 		if b.height > 1024 && 4*int64(b.height+depth*frameWords) > b.spare {
-			return ErrMemory
+			return errMemory
 		}
 		if err := b.ctx.Err(); err != nil {
 			return err

@@ -92,7 +92,7 @@ func (s *Space) addFindings(b *batch) {
 	s.MaxTotal = max(s.MaxTotal, b.maxTotal)
 	s.Fired.AddAll(b.fired)
 	s.DeadCount += int64(len(b.dead))
-	s.Dead = append(s.Dead, b.dead[:min(len(b.dead), MaxDead-len(s.Dead))]...)
+	s.Dead = append(s.Dead, b.dead[:min(len(b.dead), maxDead-len(s.Dead))]...)
 	for _, state := range b.records {
 		highest := s.kernel.raise(s.bounds, s.packed(state))
 		if highest > 1 && s.Unsafe < 0 {

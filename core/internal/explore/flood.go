@@ -113,7 +113,7 @@ func (f *flood) enqueue(m, sleep []uint64) {
 // check returns the reason to stop, if there is one. The levels may use the memory kept for Tarjan's search.
 func (f *flood) check() error {
 	if size := f.current.size + f.next.size; size > 1024 && 8*int64(size)*int64(f.kernel.words+f.sleepWords) > f.spare+4*int64(f.limit) {
-		return ErrMemory
+		return errMemory
 	}
 	return f.ctx.Err()
 }

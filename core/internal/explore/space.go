@@ -18,8 +18,8 @@ const (
 	MaxStates = 1_400_000_000
 	// MaxTransitions is the most transitions that a net may have.
 	MaxTransitions = 1 << 24
-	// MaxDead is how many dead states are listed.
-	MaxDead = 100
+	// maxDead is how many dead states are listed.
+	maxDead = 100
 
 	tablesFrom = 2048 // states
 )

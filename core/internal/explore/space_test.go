@@ -91,7 +91,7 @@ func requireAsPlain(t *testing.T, net *pt.Net, limit int) {
 			want.Unsafe = state
 		}
 	}
-	if want.Dead = want.Dead[:min(len(want.Dead), MaxDead)]; g.Len() > limit {
+	if want.Dead = want.Dead[:min(len(want.Dead), maxDead)]; g.Len() > limit {
 		want.Limit = StateLimit
 	}
 	trace, _ := s.Trace(0, s.Len()-1)

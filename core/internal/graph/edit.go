@@ -170,7 +170,7 @@ func (g *Graph) dropSource(t Node) {
 }
 
 func (g *Graph) countSpecialArcs(t Node, change int32) {
-	for p := range g.SpecialPlaces(t) {
+	for p := range g.specialPlaces(t) {
 		g.nodes[p].special += change
 		g.nodes[t].special += change
 		g.special = true

@@ -17,8 +17,8 @@ func (g *Graph) firstTransition(t Node) *pt.Transition {
 	return &g.first.Transitions[int(t)-len(g.first.Places)]
 }
 
-// SpecialPlaces yields the place of each read, inhibitor and reset arc of a transition.
-func (g *Graph) SpecialPlaces(t Node) iter.Seq[Node] {
+// specialPlaces yields the place of each read, inhibitor and reset arc of a transition.
+func (g *Graph) specialPlaces(t Node) iter.Seq[Node] {
 	return func(yield func(Node) bool) {
 		entry := g.firstTransition(t)
 		for _, arcs := range [...][]pt.Arc{entry.Read, entry.Inhibit} {

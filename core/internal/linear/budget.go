@@ -13,8 +13,8 @@ var (
 )
 
 const (
-	// DefaultMemory bounds the bytes that a computation holds, unless its budget says otherwise.
-	DefaultMemory = 1 << 30
+	// defaultMemory bounds the bytes that a computation holds, unless its budget says otherwise.
+	defaultMemory = 1 << 30
 	// pollGap is the work between looks at the context: well under a millisecond.
 	pollGap = 1 << 15
 )
@@ -39,7 +39,7 @@ const Unlimited = math.MaxInt64
 
 // NewBudget allows the given work.
 func NewBudget(ctx context.Context, work int64) *Budget {
-	return &Budget{Memory: DefaultMemory, ctx: ctx, limit: work}
+	return &Budget{Memory: defaultMemory, ctx: ctx, limit: work}
 }
 
 // Spend counts work, and reports whether the computation may go on.

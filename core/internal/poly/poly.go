@@ -139,28 +139,28 @@ func (p Poly) Mul(q Poly) Poly {
 	return fromPowers(symbol, product)
 }
 
-// Substitute replaces each symbol by a polynomial.
-func (p Poly) Substitute(value func(symbol int) Poly) Poly {
+// substitute replaces each symbol by a polynomial.
+func (p Poly) substitute(value func(symbol int) Poly) Poly {
 	if p.powers == nil {
 		return p
 	}
 	var result Poly
 	x := value(p.symbol)
 	for _, c := range slices.Backward(p.powers) {
-		result = result.Mul(x).Add(c.Substitute(value))
+		result = result.Mul(x).Add(c.substitute(value))
 	}
 	return result
 }
 
 // At returns the value of p where each symbol has the value at its index.
 func (p Poly) At(values []int64) linear.Int {
-	return p.Substitute(func(symbol int) Poly { return Const(values[symbol]) }).constant
+	return p.substitute(func(symbol int) Poly { return Const(values[symbol]) }).constant
 }
 
 // From moves the origin to the given least values. If no coefficient of the result is
 // negative, then neither is p, wherever each symbol has at least its least value.
 func (p Poly) From(least []int64) Poly {
-	return p.Substitute(func(symbol int) Poly { return Power(symbol, 1).Add(Const(least[symbol])) })
+	return p.substitute(func(symbol int) Poly { return Power(symbol, 1).Add(Const(least[symbol])) })
 }
 
 // NeverNegative reports whether p is sure to be at least 0 wherever each symbol has at least its least value.

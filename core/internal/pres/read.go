@@ -131,7 +131,7 @@ func (p *Place) parseInitial(text string) error {
 }
 
 func (r *reader) addTransition(node petri.Node) {
-	delay, err := ParseInterval(node.Annotations.Delay)
+	delay, err := parseInterval(node.Annotations.Delay)
 	r.note(node.ID, DelayField, err)
 	r.index[node.ID] = len(r.Transitions)
 	r.Transitions = append(r.Transitions, Transition{ID: node.ID, Name: NameOf(node), Delay: delay})

@@ -45,8 +45,8 @@ func (t Time) String() string {
 // Interval is closed at both ends.
 type Interval struct{ From, To Time }
 
-// ParseInterval reads [a,b], with or without the brackets, or d for [d,d]. Nothing is [0,0].
-func ParseInterval(text string) (i Interval, err error) {
+// parseInterval reads [a,b], with or without the brackets, or d for [d,d]. Nothing is [0,0].
+func parseInterval(text string) (i Interval, err error) {
 	inside := strings.TrimSpace(text)
 	if inside == "" {
 		return i, nil

@@ -10,8 +10,8 @@ import (
 // concurrency is the fixpoint of Kovalyov and Esparza 1996. It never misses real
 // concurrency, and is exact for live and bounded free-choice nets.
 func (g *Graph) concurrency(ctx context.Context) ([]bitSet, error) {
-	if g.Len() > MaxNodes {
-		return nil, fmt.Errorf("the net has %d nodes, and concurrency is worked out for at most %d", g.Len(), MaxNodes)
+	if g.Len() > maxNodes {
+		return nil, fmt.Errorf("the net has %d nodes, and concurrency is worked out for at most %d", g.Len(), maxNodes)
 	}
 	f := fixpoint{Graph: g, rows: newBitRows(g.Len(), g.Len()), changed: make([]bool, g.Len())}
 	f.seed()

@@ -6,8 +6,8 @@ import (
 	"slices"
 )
 
-// MaxPaths is the most pseudo-processes that a matrix is made for; it takes a byte for each pair.
-const MaxPaths = 5000
+// maxPaths is the most pseudo-processes that a matrix is made for; it takes a byte for each pair.
+const maxPaths = 5000
 
 // Matrix relates every two pseudo-processes. It is read-only once made.
 type Matrix struct {
@@ -25,8 +25,8 @@ func (m *Matrix) At(i, j int) Relation { return m.cells[i*len(m.Paths)+j] }
 // NewMatrix makes a net's structural matrix.
 func NewMatrix(ctx context.Context, g *Graph) (*Matrix, error) {
 	paths := g.Paths()
-	if len(paths) > MaxPaths {
-		return nil, fmt.Errorf("the net has %d pseudo-processes, and the structural matrix is limited to %d; reduce it first", len(paths), MaxPaths)
+	if len(paths) > maxPaths {
+		return nil, fmt.Errorf("the net has %d pseudo-processes, and the structural matrix is limited to %d; reduce it first", len(paths), maxPaths)
 	}
 	m := &Matrix{Paths: paths, InRing: make([]bool, len(paths)), cells: make([]Relation, len(paths)*len(paths))}
 	rings := g.rings(paths)

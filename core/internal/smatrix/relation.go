@@ -29,8 +29,8 @@ func (r Relation) mirrored() Relation {
 	return [...]Relation{Same, Later, Earlier, Next, Previous, TakingTurns, Cyclic, Concurrent, Exclusive}[r]
 }
 
-// MaxNodes is the most nodes that are related to each other; it takes two bits for each pair.
-const MaxNodes = 30_000
+// maxNodes is the most nodes that are related to each other; it takes two bits for each pair.
+const maxNodes = 30_000
 
 // Relations relates the nodes of one graph. It is read-only once made.
 type Relations struct {

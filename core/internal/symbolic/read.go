@@ -106,7 +106,7 @@ func (r reader) combine(e *colour.Expr) (Sum, error) {
 		}
 	}
 	if e.Op != colour.Tuple {
-		total = NewSum(terms...)
+		total = newSum(terms...)
 	}
 	// A difference of multisets stops at zero, so it is linear only if it never has to.
 	if e.Op == colour.Subtract && !total.NeverNegative(r.Symbols.Least) {

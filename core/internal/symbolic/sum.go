@@ -54,8 +54,8 @@ func compareTuples(a, b Term) int { return slices.CompareFunc(a.Tuple, b.Tuple, 
 // Its terms are sorted, distinct and not zero. It never changes.
 type Sum []Term
 
-// NewSum adds up terms given in any order.
-func NewSum(terms ...Term) Sum {
+// newSum adds up terms given in any order.
+func newSum(terms ...Term) Sum {
 	var sum Sum
 	for _, t := range slices.SortedFunc(slices.Values(terms), compareTuples) {
 		if last := len(sum) - 1; last >= 0 && compareTuples(sum[last], t) == 0 {
@@ -71,7 +71,7 @@ func NewSum(terms ...Term) Sum {
 func Tuple(components ...Component) Sum { return Sum{{poly.Const(1), components}} }
 
 // Add returns s + t.
-func (s Sum) Add(t Sum) Sum { return NewSum(slices.Concat(s, t)...) }
+func (s Sum) Add(t Sum) Sum { return newSum(slices.Concat(s, t)...) }
 
 // Sub returns s − t.
 func (s Sum) Sub(t Sum) Sum { return s.Add(t.Times(poly.Const(-1))) }
@@ -87,7 +87,7 @@ func (s Sum) Map(f func(Term) Term) Sum {
 	for i, t := range s {
 		terms[i] = f(t)
 	}
-	return NewSum(terms...)
+	return newSum(terms...)
 }
 
 // Equal reports whether two sums have the same terms.
@@ -104,7 +104,7 @@ func (s Sum) pairs(t Sum, f func(a, b Term) Term) Sum {
 			terms = append(terms, Term{term.Count.Mul(a.Count).Mul(b.Count), term.Tuple})
 		}
 	}
-	return NewSum(terms...)
+	return newSum(terms...)
 }
 
 // Cross returns the tuples that start with one of s and go on with one of t.

@@ -120,7 +120,7 @@ func (g *Game) Fire(step Step) error {
 		for _, added := range g.Moved(step, arc) {
 			if g.Marking[arc.Place].Count(added.Colour) > math.MaxInt64-added.Count {
 				g.move(step, t.Inputs, 1)
-				return fmt.Errorf("%s cannot fire: the count of %s would overflow 64 bits", g.StepLabel(step), g.TokenLabel(Token{arc.Place, added.Colour}))
+				return fmt.Errorf("%s cannot fire: the count of %s would overflow 64 bits", g.StepLabel(step), g.tokenLabel(Token{arc.Place, added.Colour}))
 			}
 		}
 	}

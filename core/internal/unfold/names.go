@@ -127,8 +127,8 @@ func (n *Names) TokenID(t Token) petri.ID {
 	return n.join(place.ID, n.appendWords(nil, place.Sort, t.Colour))
 }
 
-// TokenLabel returns a name such as Wait<2, 1>.
-func (n *Names) TokenLabel(t Token) string {
+// tokenLabel returns a name such as Wait<2, 1>.
+func (n *Names) tokenLabel(t Token) string {
 	place := n.Model.Places[t.Place]
 	switch name := n.doc.Label(place.ID); {
 	case place.Sort == colour.Dot:

@@ -233,7 +233,7 @@ func (j *job) build(b *petri.Builder, steps []Step) error {
 				return j.err
 			}
 			token := Token{p, c}
-			node := petri.Node{ID: j.names.TokenID(token), Name: j.names.TokenLabel(token), Tokens: initial.Count(c), Origins: []petri.ID{place.ID}}
+			node := petri.Node{ID: j.names.TokenID(token), Name: j.names.tokenLabel(token), Tokens: initial.Count(c), Origins: []petri.ID{place.ID}}
 			places[p][c] = b.AddNode(node)
 		}
 	}
