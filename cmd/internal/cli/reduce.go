@@ -5,16 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/knitnet/knitnet/core"
-	"github.com/knitnet/knitnet/core/petri"
-	"github.com/knitnet/knitnet/pnml/formats"
 )
 
 func init() { register((*app).reduceCommand) }
@@ -71,18 +67,9 @@ func (f reduceFlags) options(in string) (core.ReduceOptions, error) {
 	case f.log != "" && (overwrites(f.log, in) || overwrites(f.log, f.out)):
 		return opts, usageErrorf("--log needs a file of its own, not %s", f.log)
 	}
-	for _, id := range f.protect {
-		opts.Protect = append(opts.Protect, petri.ID(id))
-	}
+	opts.Protect = asNodeIDs(f.protect)
 	_, err := formatOfPath(f.out)
 	return opts, err
-}
-
-// overwrites reports whether a side file, such as a log, would land on another file or on standard output.
-func overwrites(side, other string) bool {
-	a, _ := os.Stat(side)
-	b, _ := os.Stat(other)
-	return side == standardStream || filepath.Clean(side) == filepath.Clean(other) || os.SameFile(a, b)
 }
 
 func (a *app) reduce(ctx context.Context, in string, f reduceFlags) error {
@@ -108,33 +95,8 @@ func (a *app) reduce(ctx context.Context, in string, f reduceFlags) error {
 		return fmt.Errorf("%s: %w", in, err)
 	}
 	result := newReduceResult(d, err == nil)
-	if err := a.saveReduction(d, f.out, f.log, func(w io.Writer) error { return d.Log().Write(w) }); err != nil {
+	if err := a.saveBeside(f.out, d.Net(), f.log, func(w io.Writer) error { return d.Log().Write(w) }); err != nil {
 		return err
 	}
 	return a.reportReduction(ctx, d, result, f.explain)
-}
-
-// saveReduction writes the net while a side file's temporary copy is open, so that neither is replaced unless both can be.
-func (a *app) saveReduction(d *core.Derivation, out, side string, writeSide func(io.Writer) error) error {
-	saveNet := func() error {
-		if out == "" {
-			return nil
-		}
-		return a.save(out, d.Net())
-	}
-	if side == "" {
-		return saveNet()
-	}
-	var netErr error
-	err := formats.Replace(side, func(w io.Writer) error {
-		if err := writeSide(w); err != nil {
-			return err
-		}
-		netErr = saveNet()
-		return netErr
-	})
-	if netErr != nil {
-		return netErr
-	}
-	return err
 }

@@ -4,6 +4,9 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/dustin/go-humanize"
+	"github.com/dustin/go-humanize/english"
+
 	"github.com/knitnet/knitnet/core/petri"
 )
 
@@ -40,4 +43,23 @@ func (n nodeNames) spell(label string, id petri.ID, ambiguous bool) string {
 		label += " [" + string(id) + "]"
 	}
 	return strings.Join(strings.Fields(label), " ")
+}
+
+func countedNoun(n int64, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return humanize.Comma(n) + " " + noun
+}
+
+// namedInClause is the most nodes that one clause lists.
+const namedInClause = 6
+
+// listNodes lists nodes as in "a, b and c".
+func listNodes(net *petri.Net, ids []petri.ID) string {
+	names := newNodeNames(net).all(ids[:min(len(ids), namedInClause)])
+	if len(ids) > namedInClause {
+		names[namedInClause-1] = countedNoun(int64(len(ids)-namedInClause+1), "other")
+	}
+	return english.WordSeries(names, "and")
 }
