@@ -5,7 +5,7 @@
 //   - Decide behaviour: [Check], [States], [NewStateGraph], [RepairDeadlock].
 //   - Read the structure: [Incidence], [Invariants], [Structure].
 //   - Reduce, and carry runs back: [NewDerivation], [Replay], [Rules].
-//   - Coloured nets: [Unfold], [SymbolicFlows]. PRES+ nets: [Outcomes], [Compare].
+//   - Coloured nets: [Unfold], [SymbolicFlows]. PRES+ nets: [ExplorePres], [ComparePres].
 //   - Knit: [NewKnitting], [NewStructuralMatrix], [Diagnose].
 //   - Refine and transform: [Refine], [Insert], [Merge], [Compose], [CarryInvariant].
 //

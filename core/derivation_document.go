@@ -15,10 +15,10 @@ import (
 )
 
 // documentRules holds the rules for the kinds of net other than place/transition.
-var documentRules = map[petri.NetKind]*docrule.Set{
-	petri.Symmetric: colouredrules.Set,
-	petri.Pres:      presrules.NewSet(checkPresSafe),
-}
+var documentRules = map[petri.NetKind]*docrule.Set{petri.Symmetric: colouredrules.Set}
+
+// The PRES+ rules call Check, which reads documentRules, so no initialiser may name them.
+func init() { documentRules[petri.Pres] = presrules.NewSet(checkPresSafe) }
 
 func retyped[To, From ~string](names []From) []To {
 	converted := make([]To, len(names))

@@ -86,9 +86,9 @@ type PresFaultyRun struct {
 	Run PresRun `json:"run"`
 }
 
-// Outcomes finds every outcome by state classes, so that the windows are exact.
+// ExplorePres finds every outcome by state classes, so that the windows are exact.
 // A limit, or the end of the context, leaves the result incomplete and is not an error.
-func Outcomes(ctx context.Context, net *petri.Net, inputs PresInputs, limits Limits) (*PresOutcomes, error) {
+func ExplorePres(ctx context.Context, net *petri.Net, inputs PresInputs, limits Limits) (*PresOutcomes, error) {
 	parsed, err := pres.Read(net)
 	if err != nil {
 		return nil, err
@@ -136,9 +136,9 @@ type PresVerdict struct {
 	Net int      `json:"net,omitempty"`
 }
 
-// Compare judges two PRES+ nets for cardinality, function, time and total equivalence, in that order.
+// ComparePres judges two PRES+ nets for cardinality, function, time and total equivalence, in that order.
 // Ports are matched by name, unless each net has only one of the kind. The limits bound each single search.
-func Compare(ctx context.Context, first, second *petri.Net, limits Limits) ([]PresVerdict, error) {
+func ComparePres(ctx context.Context, first, second *petri.Net, limits Limits) ([]PresVerdict, error) {
 	var nets [2]*pres.Net
 	for i, net := range [...]*petri.Net{first, second} {
 		var err error

@@ -205,7 +205,7 @@ func TestPresWholeReductionsAreEquivalent(t *testing.T) {
 		if holdPresOutcomes(t, r, d, text); !slices.Contains(d.Preserves(), TotalEquivalence) {
 			continue
 		}
-		verdicts, err := Compare(t.Context(), d.Original(), d.Net(), Limits{MaxStates: 1000})
+		verdicts, err := ComparePres(t.Context(), d.Original(), d.Net(), Limits{MaxStates: 1000})
 		if err != nil || verdicts[3].Verdict == No {
 			t.Fatalf("%s after %v: %+v, %v", text, d.Steps(), verdicts, err)
 		} else if verdicts[3].Verdict == Yes {

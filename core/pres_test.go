@@ -63,7 +63,7 @@ func TestPresFaultsNameTheNode(t *testing.T) {
 		"p = 2; t: p -> p | p*p":                         {"t", "in the function of t: overflow: the value does not fit 64 bits"},
 		"in i; i = 1@3; q = 1; t: i -> q; u: q -> | | 3": {"q", "t puts a second token on q"},
 	} {
-		found, err := Outcomes(t.Context(), prestest.Net(text), nil, Limits{})
+		found, err := ExplorePres(t.Context(), prestest.Net(text), nil, Limits{})
 		if err != nil || len(found.Faults) != 1 || found.Faults[0].PresFault != want {
 			t.Fatalf("%s: %+v, %v", text, found, err)
 		}
@@ -87,7 +87,7 @@ func TestPresOutcomes(t *testing.T) {
 		"in x once; out y; x = 0.5; once = true; t: x once -> y | if once then x/2 else 0 | 1": "true true [y = 0.25 at 1]",
 	} {
 		net := prestest.Net(text)
-		found, err := Outcomes(t.Context(), net, nil, Limits{})
+		found, err := ExplorePres(t.Context(), net, nil, Limits{})
 		if err != nil || len(found.Outcomes) != 1 {
 			t.Fatalf("%s: %+v, %v", text, found, err)
 		}
@@ -109,10 +109,10 @@ func TestPresSearchesStop(t *testing.T) {
 		"50 state classes": {t.Context(), counter, Limits{MaxStates: 50}}, "memory": {t.Context(), counter, Limits{Memory: 1 << 16}}, "cancelled": {cancelled, counter, Limits{}},
 		"64 tokens": {t.Context(), prestest.Net("out y; c = 0; t: c -> c y"), Limits{}}, "beyond": {t.Context(), prestest.Net("out y; c = 0; t: c -> d; u: d -> d y | | 1000000000"), Limits{}},
 	} {
-		if found, err := Outcomes(c.ctx, c.net, nil, c.limits); err != nil || found.Complete || !strings.Contains(found.Limit, want) {
+		if found, err := ExplorePres(c.ctx, c.net, nil, c.limits); err != nil || found.Complete || !strings.Contains(found.Limit, want) {
 			t.Errorf("want %q, got %v, %q", want, err, found.Limit)
 		}
-		if verdicts, _ := Compare(c.ctx, c.net, c.net, c.limits); verdicts[0].Verdict != Unknown {
+		if verdicts, _ := ComparePres(c.ctx, c.net, c.net, c.limits); verdicts[0].Verdict != Unknown {
 			t.Errorf("%s: %+v", want, verdicts[0])
 		}
 	}
@@ -135,7 +135,7 @@ func TestPresComparisons(t *testing.T) {
 		// They differ only strictly between 1 and 2.
 		{ports + "t: x -> y | | [0,3]", ports + "a: x -> p; b: x -> q; c: p -> y | | [0,1]; d: q -> y | | [2,3]", "yes yes no no", "0@1.1"},
 	} {
-		verdicts, err := Compare(t.Context(), prestest.Net(c.first), prestest.Net(c.second), Limits{})
+		verdicts, err := ComparePres(t.Context(), prestest.Net(c.first), prestest.Net(c.second), Limits{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -194,7 +194,7 @@ func TestConvertingToPresAndBack(t *testing.T) {
 	if err != nil || !strings.HasSuffix(notes[0], "ports: source, sink") {
 		t.Fatal(notes, err)
 	}
-	if found, err := Outcomes(t.Context(), timed, nil, Limits{}); err != nil || fmt.Sprint(found.Outcomes[0].Describe(timed)) != "[sink = 0 at 0]" {
+	if found, err := ExplorePres(t.Context(), timed, nil, Limits{}); err != nil || fmt.Sprint(found.Outcomes[0].Describe(timed)) != "[sink = 0 at 0]" {
 		t.Errorf("%+v, %v", found, err)
 	}
 	if back, _, err := ConvertKind(timed, petri.PT); err != nil || back.Hash() != plain.Hash() {

@@ -35,8 +35,8 @@ type Transformation struct {
 	second map[petri.ID]petri.ID // what the nodes of the second net before became
 }
 
-// Edited returns the transformation that leads from a net to a later version of it, however that was made.
-func Edited(before, after *petri.Net) *Transformation {
+// TransformationBetween returns the transformation that leads from a net to a later version of it, however that was made.
+func TransformationBetween(before, after *petri.Net) *Transformation {
 	t := &Transformation{Kind: Insertion, Before: []*petri.Net{before}, After: []*petri.Net{after}}
 	var changed [2]bool // by kind of node
 	var removed bool
@@ -69,7 +69,7 @@ func Insert(net, fragment *petri.Net) (*Transformation, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Edited(net, after), nil
+	return TransformationBetween(net, after), nil
 }
 
 // Eliminate removes nodes and arcs.
@@ -81,7 +81,7 @@ func Eliminate(net *petri.Net, ids []petri.ID) (*Transformation, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Edited(net, after), nil
+	return TransformationBetween(net, after), nil
 }
 
 // Replace exchanges some places, or some transitions, for the new ones of a fragment, which is read as by Insert.
@@ -97,7 +97,7 @@ func Replace(net *petri.Net, ids []petri.ID, fragment *petri.Net) (*Transformati
 	if err != nil {
 		return nil, err
 	}
-	return Edited(net, after), nil
+	return TransformationBetween(net, after), nil
 }
 
 // Merge replaces some places, or some transitions, by one that has all their arcs and tokens. Its id may be left empty.

@@ -28,7 +28,7 @@ func (a *app) compareCommand() *cobra.Command {
 				}
 			}
 			ctx, limits, done := a.job(command.Context())
-			verdicts, err := core.Compare(ctx, nets[0], nets[1], limits)
+			verdicts, err := core.ComparePres(ctx, nets[0], nets[1], limits)
 			if done(); err != nil {
 				return fmt.Errorf("%s and %s: %w", args[0], args[1], err)
 			}

@@ -47,7 +47,7 @@ func (a *app) outcomesCommand() *cobra.Command {
 				a.warn("%s: no place is an out-port, so nothing can come out", args[0])
 			}
 			ctx, limits, done := a.job(command.Context())
-			found, err := core.Outcomes(ctx, net, inputs, limits)
+			found, err := core.ExplorePres(ctx, net, inputs, limits)
 			if done(); err != nil {
 				return fmt.Errorf("%s: %w", args[0], err)
 			}

@@ -66,7 +66,7 @@ func (b *Bench) search(report *Report, limits results.Limits, find func(context.
 func (b *Bench) FindOutcomes(limits results.Limits) {
 	net, inputs := b.e.Net(), b.Inputs()
 	b.search(&Report{Title: "Outcomes", inputs: inputs}, limits, func(ctx context.Context, bounds core.Limits) ([]Finding, error) {
-		found, err := core.Outcomes(ctx, net, inputs, bounds)
+		found, err := core.ExplorePres(ctx, net, inputs, bounds)
 		if err != nil {
 			return nil, err
 		}
@@ -102,7 +102,7 @@ func describeOutcomes(net *petri.Net, found *core.PresOutcomes) []Finding {
 func (b *Bench) Compare(other *petri.Net, name string, limits results.Limits) {
 	net := b.e.Net()
 	b.search(&Report{Title: "This net (first) and " + name + " (second)"}, limits, func(ctx context.Context, limits core.Limits) ([]Finding, error) {
-		verdicts, err := core.Compare(ctx, net, other, limits)
+		verdicts, err := core.ComparePres(ctx, net, other, limits)
 		var findings []Finding
 		for _, v := range verdicts {
 			face := verdictFaces[v.Verdict]

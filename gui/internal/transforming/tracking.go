@@ -51,7 +51,7 @@ func (k *Tracking) finish() {
 // Sheet returns the side panel, and has it brought up to date if the document's meaning has changed.
 func (k *Tracking) Sheet() sheet.Sheet {
 	if net := k.e.Net(); k.t == nil || !sameMeaning(k.t.After[0], net) {
-		k.t, k.report = core.Edited(k.start, net), nil
+		k.t, k.report = core.TransformationBetween(k.start, net), nil
 		startReport(k.e, trackingJob, k.t, func(report *core.TransformationReport) { k.report = report })
 	}
 	body := []sheet.Row{
