@@ -2,9 +2,7 @@ package colouring
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
-	"time"
 
 	"github.com/knitnet/knitnet/core"
 	"github.com/knitnet/knitnet/core/petri"
@@ -13,15 +11,12 @@ import (
 	"github.com/knitnet/knitnet/gui/internal/scene"
 )
 
-const (
-	// mostBindings is how many enabled bindings of one transition are offered.
-	mostBindings = 500
-	// pause is the time between firings when playing at speed 1.
-	pause = 700 * time.Millisecond
-)
+// mostBindings is how many enabled bindings of one transition are offered.
+const mostBindings = 500
 
 // Simulation is the Simulate mode of a coloured net.
 type Simulation struct {
+	*editor.Playback
 	e   *editor.Editor
 	net *petri.Net
 	run *core.ColouredSimulation
@@ -33,21 +28,8 @@ type Simulation struct {
 
 	hovered petri.ID
 	chooser *chooser
-	flight  *editor.Flight
 	// departure is the drawing's tokens before the firing that is in flight.
 	departure scene.Look
-
-	pace
-}
-
-// pace is how a run goes on by itself.
-type pace struct {
-	seed    uint64
-	speed   float64
-	playing bool
-	// replaying stops at the end of the run, instead of going on at random.
-	replaying bool
-	due       time.Time
 }
 
 // newSimulation carries on from the last one, as far as that still holds.
@@ -56,9 +38,10 @@ func newSimulation(e *editor.Editor, last *Simulation) (*Simulation, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the net cannot run until this is mended: %w", err)
 	}
-	s := &Simulation{e: e, net: e.Net(), run: run, pace: pace{seed: 1, speed: 1}}
+	s := &Simulation{e: e, net: e.Net(), run: run}
+	s.Playback = editor.NewPlayback(e, s)
 	if last != nil {
-		s.seed, s.speed = last.seed, last.speed
+		s.TakeSettings(last.Playback)
 		if last.net.Revision() == s.net.Revision() && s.load(last.Trace()) == nil {
 			run.Seek(last.Position())
 		}
@@ -78,7 +61,7 @@ func (s *Simulation) match() {
 }
 
 func (s *Simulation) moved() {
-	s.chooser, s.e.Board.Sprites = nil, nil
+	s.chooser = nil
 	s.match()
 	s.e.Tell(editor.Message{})
 	s.e.Update()
@@ -112,11 +95,11 @@ func (s *Simulation) Holding(place petri.ID, colours int) string {
 func (s *Simulation) Fire(b core.Binding) {
 	s.departure = s.tokens()
 	if err := s.run.Fire(b.ID); err != nil {
-		s.playing = false
+		s.Pause()
 		s.e.Fail(err)
 		return
 	}
-	s.flight = s.e.Launch(b.Transition, s.speed)
+	s.Launch(b.Transition)
 	s.moved()
 }
 
@@ -128,7 +111,7 @@ func (s *Simulation) Step() {
 	if at := s.Position(); at < s.Len() {
 		s.Fire(s.run.Step(at))
 	} else if s.CanStep() {
-		s.Fire(s.enabled[rand.New(rand.NewPCG(s.seed, uint64(at))).IntN(len(s.enabled))])
+		s.Fire(s.enabled[s.Pick(len(s.enabled))])
 	}
 }
 
@@ -153,7 +136,8 @@ func (s *Simulation) Seek(position int) {
 
 // Leave implements editor.Behaviour.
 func (s *Simulation) Leave() {
-	s.playing, s.flight, s.chooser, s.e.Board.Sprites = false, nil, nil, nil
+	s.Halt()
+	s.chooser = nil
 }
 
 // Reset returns to the initial marking and forgets the run.
@@ -191,27 +175,8 @@ func (s *Simulation) PlayTrace(trace []petri.ID) {
 
 // TogglePlay plays or pauses.
 func (s *Simulation) TogglePlay() {
-	s.playing, s.replaying, s.due = !s.playing && s.CanStep(), s.Position() < s.Len(), s.e.Now()
 	s.chooser = nil
-	s.e.Update()
-}
-
-// InMotion implements editor.Animated.
-func (s *Simulation) InMotion() bool { return s.playing || s.flight != nil }
-
-// Advance implements editor.Animated.
-func (s *Simulation) Advance() {
-	switch now := s.e.Now(); {
-	case s.flight != nil && s.e.Fly(s.flight):
-	case s.flight != nil:
-		s.flight = nil
-		s.e.Update()
-	case !s.CanStep() || s.replaying && s.Position() == s.Len():
-		s.TogglePlay()
-	case !now.Before(s.due):
-		s.due = now.Add(time.Duration(float64(pause) / s.speed))
-		s.Step()
-	}
+	s.Playback.TogglePlay()
 }
 
 // MakeInitial makes the current marking the net's initial one, as an edit. Places that have not changed keep their text.
@@ -239,18 +204,3 @@ func (s *Simulation) markingText(bag colour.Bag, sort *colour.Sort) string {
 	declared, _ := colour.Declare(s.net.Info().Declarations)
 	return declared.Literal(bag, sort).String()
 }
-
-// Playing reports whether the run goes on by itself.
-func (p *pace) Playing() bool { return p.playing }
-
-// Seed returns what the random choices follow from.
-func (p *pace) Seed() uint64 { return p.seed }
-
-// SetSeed changes the random choices from here on.
-func (p *pace) SetSeed(seed uint64) { p.seed = seed }
-
-// Speed returns the pace, where 1 is the usual.
-func (p *pace) Speed() float64 { return p.speed }
-
-// SetSpeed changes the pace.
-func (p *pace) SetSpeed(speed float64) { p.speed = speed }

@@ -67,19 +67,8 @@ func (s *Simulation) Menu(p board.Pointer) (items []board.MenuItem) {
 
 // Key implements board.Input.
 func (s *Simulation) Key(k board.Key) {
-	if c := s.chooser; c != nil && s.chooseByKey(c, k.Name) {
-		return
-	}
-	actions := map[board.KeyName]func(){
-		board.Enter: s.TogglePlay, board.Home: s.Reset,
-		board.Left: func() { s.Seek(s.Position() - 1) }, board.End: func() { s.Seek(s.Len()) }, board.Escape: func() { s.Seek(s.Position()) },
-		board.Right: func() {
-			s.playing = false
-			s.Step()
-		},
-	}
-	if act := actions[k.Name]; act != nil {
-		act()
+	if s.chooser == nil || !s.chooseByKey(s.chooser, k.Name) {
+		s.Playback.Key(k)
 	}
 }
 
@@ -101,7 +90,7 @@ func (s *Simulation) chooseByKey(c *chooser, key board.KeyName) (taken bool) {
 // Hint implements editor.Behaviour.
 func (s *Simulation) Hint() string {
 	switch {
-	case s.playing:
+	case s.Playing():
 		return "Playing. Enter pauses."
 	case s.chooser != nil:
 		return "Choose the colours to fire " + editor.Label(s.net, s.chooser.bindings[0].Transition) + " with. Esc closes the list."

@@ -42,11 +42,11 @@ func (s *Simulation) tokens() scene.Look {
 // Shown implements editor.Behaviour.
 func (s *Simulation) Shown() (*petri.Net, scene.Look) {
 	look := s.tokens()
-	if s.flight != nil {
-		for place := range s.flight.Arriving {
+	if s.Flight != nil {
+		for place := range s.Flight.Arriving {
 			look.Marking[place], look.Contents[place], look.TokenTones[place] = s.departure.Marking[place], s.departure.Contents[place], s.departure.TokenTones[place]
 		}
-		look.Marks[s.flight.Transition] = scene.Mark{Tone: scene.Good, Style: scene.Bold | scene.Halo}
+		look.Marks[s.Flight.Transition] = scene.Mark{Tone: scene.Good, Style: scene.Bold | scene.Halo}
 		return s.net, look
 	}
 	for t, bindings := range s.offered {

@@ -2,9 +2,7 @@ package editor
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
-	"time"
 
 	"github.com/knitnet/knitnet/core"
 	"github.com/knitnet/knitnet/core/petri"
@@ -15,19 +13,12 @@ import (
 
 // Simulation is the Simulate mode: the token game on a marking of its own.
 type Simulation struct {
+	*Playback
 	e       *Editor
 	net     *petri.Net
 	run     *core.Simulation
 	enabled []petri.ID
 	hovered petri.ID
-
-	seed    uint64
-	speed   float64
-	playing bool
-	// scripted stops playing at the end of the run, instead of going on at random.
-	scripted bool
-	nextStep time.Time
-	flight   *Flight
 }
 
 func (e *Editor) enterSimulation() (Behaviour, error) {
@@ -39,9 +30,10 @@ func (e *Editor) enterSimulation() (Behaviour, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Simulation{e: e, net: e.Net(), run: run, seed: 1, speed: 1}
+	s := &Simulation{e: e, net: e.Net(), run: run}
+	s.Playback = NewPlayback(e, s)
 	if old != nil {
-		s.seed, s.speed = old.seed, old.speed
+		s.TakeSettings(old.Playback)
 		if old.net.Revision() == s.net.Revision() {
 			// Only names or the drawing have changed, so the run still holds.
 			_ = s.load(old.Trace())
@@ -55,7 +47,8 @@ func (e *Editor) enterSimulation() (Behaviour, error) {
 
 // Leave implements Behaviour.
 func (s *Simulation) Leave() {
-	s.playing, s.flight, s.hovered, s.e.Board.Sprites = false, nil, "", nil
+	s.Halt()
+	s.hovered = ""
 }
 
 // Timeline implements Behaviour.
@@ -72,13 +65,13 @@ func (s *Simulation) Label(i int) string { return Label(s.e.Net(), s.run.Step(i)
 
 // Seek implements Timeline. It pauses.
 func (s *Simulation) Seek(position int) {
-	s.playing, s.flight = false, nil
+	s.Halt()
 	s.run.Seek(position)
 	s.changed()
 }
 
 func (s *Simulation) changed() {
-	s.enabled, s.e.message, s.e.Board.Sprites = s.run.Enabled(), Message{}, nil
+	s.enabled, s.e.message = s.run.Enabled(), Message{}
 	s.e.Update()
 }
 
@@ -135,13 +128,16 @@ func (s *Simulation) Outcome() (string, scene.Tone) {
 func (s *Simulation) Fire(transition petri.ID) {
 	transition = s.e.Net().Resolve(transition)
 	if err := s.run.Fire(transition); err != nil {
-		s.playing = false
+		s.Pause()
 		s.e.Fail(err)
 		return
 	}
-	s.flight = s.e.Launch(transition, s.speed)
+	s.Launch(transition)
 	s.changed()
 }
+
+// CanStep implements Run.
+func (s *Simulation) CanStep() bool { return len(s.enabled) > 0 }
 
 // Step fires the next transition of the run or, at its end, one picked by the seed.
 func (s *Simulation) Step() {
@@ -149,9 +145,7 @@ func (s *Simulation) Step() {
 	case s.Position() < s.Len():
 		s.Fire(s.run.Step(s.Position()))
 	case len(s.enabled) > 0:
-		// Drawing from the position as well makes a seed repeat its run, however one has stepped about.
-		choice := rand.New(rand.NewPCG(s.seed, uint64(s.Position()))).IntN(len(s.enabled))
-		s.Fire(s.enabled[choice])
+		s.Fire(s.enabled[s.Pick(len(s.enabled))])
 	}
 }
 
@@ -161,28 +155,6 @@ func (s *Simulation) Reset() {
 	s.run.Forget()
 	s.Seek(0)
 }
-
-// Playing reports whether the run goes on by itself.
-func (s *Simulation) Playing() bool { return s.playing }
-
-// TogglePlay plays or pauses.
-func (s *Simulation) TogglePlay() {
-	s.playing = !s.playing && len(s.enabled) > 0
-	s.scripted, s.nextStep = s.Position() < s.Len(), s.e.host.Now()
-	s.e.host.Changed()
-}
-
-// Seed returns what the random choices follow from.
-func (s *Simulation) Seed() uint64 { return s.seed }
-
-// SetSeed changes the random choices from here on.
-func (s *Simulation) SetSeed(seed uint64) { s.seed = seed }
-
-// Speed returns the pace, where 1 is the usual.
-func (s *Simulation) Speed() float64 { return s.speed }
-
-// SetSpeed changes the pace.
-func (s *Simulation) SetSpeed(speed float64) { s.speed = speed }
 
 // MakeInitial makes the current marking the net's initial one, as an edit.
 func (s *Simulation) MakeInitial() {
@@ -234,24 +206,4 @@ func (s *Simulation) Menu(p board.Pointer) []board.MenuItem {
 		items = append(items, board.MenuItem{Label: "Open subnet", Do: func() { s.e.SetPage(n.ID) }})
 	}
 	return items
-}
-
-// Key implements board.Input.
-func (s *Simulation) Key(k board.Key) {
-	switch k.Name {
-	case board.Right:
-		s.playing = false
-		s.Step()
-	case board.Left:
-		s.Seek(s.Position() - 1)
-	case board.Enter:
-		s.TogglePlay()
-	case board.Home:
-		s.Reset()
-	case board.End:
-		s.Seek(s.Len())
-	case board.Escape:
-		s.Seek(s.Position())
-	default:
-	}
 }

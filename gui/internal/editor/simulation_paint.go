@@ -14,11 +14,11 @@ const mostReasons = 6
 // Shown implements Behaviour.
 func (s *Simulation) Shown() (*petri.Net, scene.Look) {
 	look := scene.Look{Marking: s.run.Marking(), Marks: map[petri.ID]scene.Mark{}}
-	if s.flight != nil {
-		for place, count := range s.flight.Arriving {
+	if s.Flight != nil {
+		for place, count := range s.Flight.Arriving {
 			look.Marking[place] -= count
 		}
-		look.Marks[s.flight.Transition] = scene.Mark{Tone: scene.Good, Style: scene.Bold | scene.Halo}
+		look.Marks[s.Flight.Transition] = scene.Mark{Tone: scene.Good, Style: scene.Bold | scene.Halo}
 		return s.net, look
 	}
 	for _, t := range s.enabled {
@@ -36,7 +36,7 @@ func (s *Simulation) Shown() (*petri.Net, scene.Look) {
 // PaintLive implements Behaviour.
 func (s *Simulation) PaintLive(p scene.Painter, frame scene.Frame) {
 	n, palette := s.e.scene.Node(s.hovered), s.e.Board.Palette()
-	if n == nil || s.flight != nil || s.playing {
+	if n == nil || s.Flight != nil || s.Playing() {
 		return
 	}
 	if n.Subnet {
@@ -82,7 +82,7 @@ func (s *Simulation) PaintLive(p scene.Painter, frame scene.Frame) {
 // Hint implements Behaviour.
 func (s *Simulation) Hint() string {
 	switch {
-	case s.playing:
+	case s.Playing():
 		return "Playing. Enter pauses."
 	case s.run.Finished():
 		return "Finished: the run has reached its proper end. Left goes back, Home resets."

@@ -34,11 +34,6 @@ type Playable interface {
 	SetSeed(seed uint64)
 }
 
-// tokenGame makes the simulation of a place/transition net Playable.
-type tokenGame struct{ *editor.Simulation }
-
-func (g tokenGame) CanStep() bool { return len(g.Enabled()) > 0 }
-
 // Player holds the controls of the simulation.
 type Player struct {
 	editor           *editor.Editor
@@ -74,8 +69,6 @@ func NewPlayer(e *editor.Editor) *Player {
 func (p *Player) run() Playable {
 	if run, ok := p.editor.Behaviour().(Playable); ok {
 		p.last = run
-	} else if run, ok := p.editor.Behaviour().(*editor.Simulation); ok {
-		p.last = tokenGame{run}
 	}
 	return p.last
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"time"
 
 	"github.com/knitnet/knitnet/core"
 	"github.com/knitnet/knitnet/core/petri"
@@ -13,12 +12,8 @@ import (
 	"github.com/knitnet/knitnet/gui/internal/scene"
 )
 
-const (
-	// stepTime is the time between firings when playing at speed 1.
-	stepTime = 700 * time.Millisecond
-	// longestRun bounds the states kept, each of which holds all the out-ports' tokens.
-	longestRun = 2000
-)
+// longestRun bounds the states kept, each of which holds all the out-ports' tokens.
+const longestRun = 2000
 
 // Delays says how the time of a firing is chosen: as a core.PresDelays does, or by the user.
 type Delays int
@@ -31,6 +26,7 @@ var DelayNames = []string{core.EarliestDelays: "Earliest", core.LatestDelays: "L
 
 // Simulation is the Simulate mode of a PRES+ net.
 type Simulation struct {
+	*editor.Playback
 	bench  *Bench
 	e      *editor.Editor
 	net    *petri.Net
@@ -45,14 +41,7 @@ type Simulation struct {
 	choices   []core.PresChoice
 
 	delays  Delays
-	seed    uint64
-	speed   float64
-	playing bool
-	// scripted stops playing at the end of the run, instead of going on.
-	scripted bool
-	nextStep time.Time
-	flight   *editor.Flight
-	hovered  petri.ID
+	hovered petri.ID
 }
 
 func (b *Bench) enterSimulation() (editor.Behaviour, error) {
@@ -66,7 +55,8 @@ func (b *Bench) enterSimulation() (editor.Behaviour, error) {
 		return nil, err
 	}
 	if s == nil {
-		s = &Simulation{bench: b, e: b.e, seed: 1, speed: 1}
+		s = &Simulation{bench: b, e: b.e}
+		s.Playback = editor.NewPlayback(b.e, s)
 	}
 	s.restart(start)
 	b.Simulation = s
@@ -80,7 +70,7 @@ func (s *Simulation) restart(start *core.PresState) {
 }
 
 // Leave implements editor.Behaviour.
-func (s *Simulation) Leave() { s.playing, s.flight, s.e.Board.Sprites = false, nil, nil }
+func (s *Simulation) Leave() { s.Halt() }
 
 func (s *Simulation) moveTo(position int) {
 	s.position = max(0, min(position, len(s.steps)))
@@ -186,12 +176,14 @@ func (s *Simulation) extend(firing core.PresFiring) error {
 
 func (s *Simulation) fire(firing core.PresFiring) {
 	if err := s.extend(firing); err != nil {
-		s.playing = false
+		s.Pause()
 		s.e.Fail(err)
 		return
 	}
-	if s.flight, s.e.Board.Sprites = nil, nil; s.fault == nil {
-		s.flight = s.e.Launch(firing.Transition, s.speed)
+	if s.fault == nil {
+		s.Launch(firing.Transition)
+	} else {
+		s.Halt()
 	}
 	s.show()
 }
@@ -215,7 +207,7 @@ func (s *Simulation) fireOneOf(choices []core.PresChoice) {
 	if s.delays == chosenDelays {
 		delays = core.EarliestDelays
 	}
-	firing, ok := delays.Pick(choices, s.seed, uint64(s.position))
+	firing, ok := delays.Pick(choices, s.Seed(), uint64(s.position))
 	if choice, _ := s.choice(firing.Transition); ok && s.delays == chosenDelays && choice.Window.From < choice.Window.To {
 		s.askTime(choice)
 	} else if ok {
@@ -228,7 +220,7 @@ func (s *Simulation) askTime(choice core.PresChoice) {
 	if shape := s.e.Scene().ShapeFor(choice.Transition); shape != nil {
 		at = shape.Pos
 	}
-	s.playing = false
+	s.Pause()
 	s.bench.askText(at, choice.Window.From.String(), func(text string) {
 		if when, err := core.ParsePresTime(text); err != nil {
 			s.e.Fail(err)
@@ -245,7 +237,7 @@ func (s *Simulation) Step() {
 		s.fireOneOf(s.choices)
 		return
 	}
-	s.flight = s.e.Launch(s.steps[s.position].Transition, s.speed)
+	s.Launch(s.steps[s.position].Transition)
 	s.moveTo(s.position + 1)
 	s.show()
 }
@@ -266,35 +258,6 @@ func (s *Simulation) playRun(firings []core.PresFiring) error {
 // CanStep reports whether the run can go on.
 func (s *Simulation) CanStep() bool { return len(s.choices) > 0 }
 
-// Playing reports whether the run goes on by itself.
-func (s *Simulation) Playing() bool { return s.playing }
-
-// TogglePlay plays or pauses.
-func (s *Simulation) TogglePlay() {
-	s.playing, s.scripted, s.nextStep = !s.playing && s.CanStep(), s.position < len(s.steps), s.e.Now()
-	s.e.Update()
-}
-
-// InMotion implements editor.Animated.
-func (s *Simulation) InMotion() bool { return s.playing || s.flight != nil }
-
-// Advance implements editor.Animated.
-func (s *Simulation) Advance() {
-	if s.flight != nil && !s.e.Fly(s.flight) {
-		s.flight = nil
-		s.e.Update()
-	}
-	if !s.playing || s.flight != nil {
-		return
-	}
-	if !s.CanStep() || s.scripted && s.position == len(s.steps) {
-		s.TogglePlay()
-	} else if now := s.e.Now(); !now.Before(s.nextStep) {
-		s.nextStep = now.Add(time.Duration(float64(stepTime) / s.speed))
-		s.Step()
-	}
-}
-
 // Delays returns how the times of firings are chosen.
 func (s *Simulation) Delays() Delays { return s.delays }
 
@@ -304,15 +267,3 @@ func (s *Simulation) SetDelays(delays Delays) {
 	s.forget()
 	s.Seek(s.position)
 }
-
-// Seed returns what the random choices follow from.
-func (s *Simulation) Seed() uint64 { return s.seed }
-
-// SetSeed changes the random choices from here on.
-func (s *Simulation) SetSeed(seed uint64) { s.seed = seed }
-
-// Speed returns the pace, where 1 is the usual.
-func (s *Simulation) Speed() float64 { return s.speed }
-
-// SetSpeed changes the pace.
-func (s *Simulation) SetSpeed(speed float64) { s.speed = speed }

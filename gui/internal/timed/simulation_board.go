@@ -27,14 +27,14 @@ func TokensText(tokens []core.PresToken, most int) string {
 func (s *Simulation) Shown() (*petri.Net, scene.Look) {
 	look := scene.Look{Marking: petri.Marking{}, Contents: map[petri.ID]string{}, Marks: map[petri.ID]scene.Mark{}}
 	for place, tokens := range s.State().Tokens() {
-		if s.flight != nil && s.flight.Arriving[place] > 0 {
+		if s.Flight != nil && s.Flight.Arriving[place] > 0 {
 			tokens = tokens[:len(tokens)-1]
 		}
 		look.Marking[place], look.Contents[place] = int64(len(tokens)), TokensText(tokens, 3)
 	}
 	switch fault := s.Fault(); {
-	case s.flight != nil:
-		look.Marks[s.flight.Transition] = scene.Mark{Tone: scene.Good, Style: scene.Bold | scene.Halo}
+	case s.Flight != nil:
+		look.Marks[s.Flight.Transition] = scene.Mark{Tone: scene.Good, Style: scene.Bold | scene.Halo}
 	case fault != nil:
 		look.Marks[fault.Node] = scene.Mark{Tone: scene.Bad, Style: scene.Ring | scene.Halo}
 	default:
@@ -49,7 +49,7 @@ func (s *Simulation) Shown() (*petri.Net, scene.Look) {
 
 // PaintLive implements editor.Behaviour.
 func (s *Simulation) PaintLive(p scene.Painter, frame scene.Frame) {
-	if fault := s.Fault(); fault != nil && s.flight == nil {
+	if fault := s.Fault(); fault != nil && s.Flight == nil {
 		if shape := s.e.Scene().ShapeFor(fault.Node); shape != nil {
 			board.Bubble{Beside: shape.Bounds, Tone: scene.Bad, Title: "The run stops at " + s.faultTime.String(), Lines: []string{fault.Message}}.Paint(p, s.e.Board.Palette(), frame)
 		}
@@ -82,7 +82,7 @@ func (s *Simulation) bubble(shape *scene.Node) board.Bubble {
 // Hint implements editor.Behaviour.
 func (s *Simulation) Hint() string {
 	switch outcome, _ := s.Outcome(); {
-	case s.playing:
+	case s.Playing():
 		return "Playing. Enter pauses."
 	case !s.CanStep():
 		return outcome + ". Left goes back, Home resets."
@@ -122,14 +122,4 @@ func (s *Simulation) Menu(board.Pointer) []board.MenuItem {
 		items = append(items, board.MenuItem{Label: name + " delays", Checked: s.delays == Delays(delays), Do: func() { s.SetDelays(Delays(delays)) }})
 	}
 	return append(items, board.MenuItem{}, board.MenuItem{Label: "Reset", Do: s.Reset})
-}
-
-// Key implements board.Input.
-func (s *Simulation) Key(k board.Key) {
-	if position, seeks := map[board.KeyName]int{board.Left: s.position - 1, board.End: s.Len(), board.Escape: s.position}[k.Name]; seeks {
-		s.Seek(position)
-	} else if act := map[board.KeyName]func(){board.Right: s.Step, board.Enter: s.TogglePlay, board.Home: s.Reset}[k.Name]; act != nil {
-		s.playing = s.playing && k.Name == board.Enter
-		act()
-	}
 }

@@ -10,8 +10,6 @@ import (
 
 const (
 	flightTime = 360 * time.Millisecond
-	// stepTime is the time between firings when playing at speed 1.
-	stepTime = 700 * time.Millisecond
 	// shortestFlight is about three frames; anything quicker would only flicker.
 	shortestFlight = 50 * time.Millisecond
 	// A heavy arc carries a short train of tokens, not all of them.
@@ -35,9 +33,8 @@ type leg struct {
 	tokens int
 }
 
-// Launch sends the tokens of a transition that has just fired on their way, at
-// the given speed. It returns nil if they would be too fast to see.
-func (e *Editor) Launch(transition petri.ID, speed float64) *Flight {
+// newFlight returns nil if the tokens would be too fast to see.
+func (e *Editor) newFlight(transition petri.ID, speed float64) *Flight {
 	f := &Flight{Transition: transition, start: e.Now(), duration: paced(flightTime, speed), Arriving: petri.Marking{}}
 	if f.duration < shortestFlight {
 		return nil
@@ -66,8 +63,8 @@ func (e *Editor) Launch(transition petri.ID, speed float64) *Flight {
 	return f
 }
 
-// Fly moves a flight's tokens on to the present, and reports whether they are still on their way.
-func (e *Editor) Fly(f *Flight) bool {
+// fly moves a flight's tokens on to the present, and reports whether they are still on their way.
+func (e *Editor) fly(f *Flight) bool {
 	progress := float64(e.Now().Sub(f.start)) / float64(f.duration)
 	if e.Board.Sprites = e.Board.Sprites[:0]; progress < 1 {
 		e.Board.Sprites = f.sprites(e.Board.Sprites, progress, e.Board.Palette())
@@ -77,28 +74,6 @@ func (e *Editor) Fly(f *Flight) bool {
 }
 
 func paced(d time.Duration, speed float64) time.Duration { return time.Duration(float64(d) / speed) }
-
-// InMotion implements Animated.
-func (s *Simulation) InMotion() bool { return s.playing || s.flight != nil }
-
-// Advance implements Animated.
-func (s *Simulation) Advance() {
-	if s.flight != nil {
-		if s.e.Fly(s.flight) {
-			return
-		}
-		s.flight = nil
-		s.changed()
-	}
-	switch now := s.e.Now(); {
-	case !s.playing:
-	case len(s.enabled) == 0 || s.scripted && s.Position() == s.Len():
-		s.TogglePlay()
-	case !now.Before(s.nextStep):
-		s.nextStep = now.Add(paced(stepTime, s.speed))
-		s.Step()
-	}
-}
 
 func (f *Flight) sprites(sprites []board.Sprite, progress float64, palette *scene.Palette) []board.Sprite {
 	progress = progress * progress * (3 - 2*progress)
