@@ -10,6 +10,7 @@ import (
 	"github.com/knitnet/knitnet/gui/internal/board"
 	"github.com/knitnet/knitnet/gui/internal/editor"
 	"github.com/knitnet/knitnet/gui/internal/editor/editortest"
+	"github.com/knitnet/knitnet/gui/internal/edits"
 	"github.com/knitnet/knitnet/gui/internal/scene"
 )
 
@@ -60,7 +61,7 @@ func TestAColourBringsInscriptionsAndTheirVariables(t *testing.T) {
 	if take, give := inscription(u, "take"), inscription(u, "give"); take != "x" || give != "" || len(u.Problems()) > 0 {
 		t.Fatalf("the new arcs say %q and %q, with %v", take, give, u.Problems())
 	}
-	u.Edit("Declare", func(b *petri.Builder) { SetDeclarations(b, firstDeclarations+"\nclass File = {f, g}") })
+	u.Edit("Declare", func(b *petri.Builder) { SetDeclarations(b, edits.FirstDeclarations+"\nclass File = {f, g}") })
 	annotate(u, "q", petri.Annotations{Domain: "Site * File"})
 	if u.SetMode(editor.Simulate); u.Problems()["give"] == "" || u.Mode() != editor.Edit {
 		t.Errorf("a blank arc leaves the problems %v, and the mode %s", u.Problems(), u.Mode())
@@ -109,7 +110,7 @@ func TestATraceOfBindingsPlays(t *testing.T) {
 
 func TestTooManyBindingsAreOfferedInPart(t *testing.T) {
 	u := line(t)
-	u.Edit("Declare", func(b *petri.Builder) { SetDeclarations(b, strings.Replace(firstDeclarations, "3", "1000", 1)) })
+	u.Edit("Declare", func(b *petri.Builder) { SetDeclarations(b, strings.Replace(edits.FirstDeclarations, "3", "1000", 1)) })
 	if outcome, _ := simulate(u).Outcome(); outcome != "At least 500 bindings enabled" || u.Look().Marks["t"].Badge != "500+" {
 		t.Errorf("the run says %q, and t has %+v", outcome, u.Look().Marks["t"])
 	}

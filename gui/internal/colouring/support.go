@@ -6,15 +6,13 @@ import (
 	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/core/petri/colour"
 	"github.com/knitnet/knitnet/gui/internal/editor"
+	"github.com/knitnet/knitnet/gui/internal/edits"
 )
-
-// firstDeclarations gives a new net something to start from, and shows how it is written.
-const firstDeclarations = "param n = 3\nclass Site = cyclic 1..n\nvar x, y : Site"
 
 // NewNet returns a coloured net without nodes.
 func NewNet() *petri.Net {
 	net, _ := petri.Build(func(b *petri.Builder) error { // Setting the info cannot fail.
-		b.SetInfo(petri.Info{Kind: petri.Symmetric, Declarations: firstDeclarations})
+		b.SetInfo(petri.Info{Kind: petri.Symmetric, Declarations: edits.FirstDeclarations})
 		return nil
 	})
 	return net

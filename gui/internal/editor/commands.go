@@ -2,9 +2,6 @@ package editor
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"strings"
 
 	"github.com/knitnet/knitnet/core"
 	"github.com/knitnet/knitnet/core/petri"
@@ -13,7 +10,6 @@ import (
 	"github.com/knitnet/knitnet/gui/internal/jobs"
 	"github.com/knitnet/knitnet/gui/internal/layout"
 	"github.com/knitnet/knitnet/gui/internal/scene"
-	"github.com/knitnet/knitnet/pnml/formats"
 )
 
 // Edit makes an edit whose failure, if any, needs only the status bar.
@@ -33,14 +29,6 @@ func (e *Editor) SelectedNodes() []petri.Node {
 		}
 	}
 	return nodes
-}
-
-func (e *Editor) selectedPart() *petri.Net {
-	part, err := edits.Extract(e.Net(), e.Selection())
-	if err != nil {
-		panic(fmt.Sprintf("part of a valid net is invalid: %v", err))
-	}
-	return part
 }
 
 // SelectAll selects everything on the page.
@@ -92,89 +80,6 @@ func (e *Editor) DrawPattern(pattern edits.Pattern, size int) {
 	}
 	e.insert("Draw "+pattern.Name, part, edits.Snap(at.Sub(own.Centre())))
 	e.Board.Reveal(e.scene.BoundsOf(e.Selection()...))
-}
-
-// Copy puts the selection on the clipboard as PNML.
-func (e *Editor) Copy() { e.copySelection() }
-
-// Cut copies the selection and removes it.
-func (e *Editor) Cut() {
-	if e.copySelection() {
-		e.Edit("Cut", func(b *petri.Builder) { edits.Remove(b, e.Selection()) })
-	}
-}
-
-func (e *Editor) copySelection() bool {
-	part := e.selectedPart()
-	if scene.New(part, "").Bounds().Empty() {
-		e.Say("Select some nodes first.")
-		return false
-	}
-	data, _, err := formats.Encode(part, formats.PNML)
-	if err != nil {
-		e.Fail(err)
-		return false
-	}
-	e.host.SetClipboard(string(data))
-	return true
-}
-
-// Paste inserts the net on the clipboard at the pointer, with fresh ids.
-func (e *Editor) Paste() { e.pasteAt(e.Board.Target()) }
-
-func (e *Editor) pasteAt(at scene.Point) {
-	text := e.host.Clipboard()
-	jobs.Start(e.Jobs, jobs.Spec{Key: "paste", Title: "Pasting"},
-		func(ctx context.Context, _ func(core.Progress)) (*formats.Document, error) {
-			return readClipboard(ctx, text)
-		},
-		func(doc *formats.Document, err error) {
-			if err != nil {
-				e.Fail(err)
-				return
-			}
-			e.insert("Paste", doc.Net, edits.Snap(at.Sub(edits.Centre(doc.Net))))
-			if len(doc.Warnings) > 0 {
-				e.Tell(Message{Sentence(strings.Join(doc.Warnings, "; ")), true})
-			}
-		})
-}
-
-func readClipboard(ctx context.Context, text string) (*formats.Document, error) {
-	if strings.TrimSpace(text) == "" {
-		return nil, errors.New("there is nothing to paste")
-	}
-	doc, err := formats.Read(ctx, strings.NewReader(text), formats.ReadOptions{})
-	if err != nil {
-		return nil, fmt.Errorf("the clipboard holds no net: %w", err)
-	}
-	if doc.Net, err = doc.Net.Flatten(); err == nil && figure.NeedsLayout(doc.Net) {
-		doc.Net, err = figure.Layout(ctx, doc.Net, figure.LayoutOptions{Missing: true})
-	}
-	return doc, err
-}
-
-// Duplicate inserts a copy of the selection beside it.
-func (e *Editor) Duplicate() {
-	e.insert("Duplicate", e.selectedPart(), scene.Pt(2*scene.GridStep, 2*scene.GridStep))
-}
-
-func (e *Editor) insert(label string, part *petri.Net, by scene.Point) {
-	if err := part.Require(e.Net().Kind()); err != nil {
-		e.Fail(err)
-		return
-	}
-	e.Board.CancelGesture()
-	e.SetMode(Edit)
-	var clashing []string
-	untouched := e.History().Len() == 0 && e.Net().Size() == petri.Size{}
-	e.Draw.propose(label, e.Board.Target(), func(b *petri.Builder) []petri.ID {
-		clashing = edits.Declare(b, part.Info().Declarations, untouched)
-		return edits.Insert(b, part, e.Page(), by)
-	})
-	if e.Draw.accept(); len(clashing) > 0 {
-		e.Tell(Message{"This net declares " + strings.Join(clashing, ", ") + " otherwise, and the pasted nodes now follow it.", true})
-	}
 }
 
 // LayOut arranges the selected nodes, or the whole net if fewer than two are selected.

@@ -9,6 +9,9 @@ import (
 	"github.com/knitnet/knitnet/core/petri/colour"
 )
 
+// FirstDeclarations gives a new coloured net something to start from, and shows how it is written.
+const FirstDeclarations = "param n = 3\nclass Site = cyclic 1..n\nvar x, y : Site"
+
 // declared is one name of a coloured net's declarations.
 type declared struct {
 	name   string

@@ -24,7 +24,7 @@ type User struct {
 	t         testing.TB
 	queue     chan func()
 	now       time.Time
-	clipboard string
+	Clipboard string
 }
 
 // New opens a net.
@@ -41,8 +41,8 @@ type host struct{ *User }
 func (h host) Post(f func())              { h.queue <- f }
 func (h host) Now() time.Time             { return h.now }
 func (h host) Changed()                   {}
-func (h host) Clipboard() string          { return h.clipboard }
-func (h host) SetClipboard(text string)   { h.clipboard = text }
+func (h host) Clipboard() string          { return h.User.Clipboard }
+func (h host) SetClipboard(text string)   { h.User.Clipboard = text }
 func (h host) Fault(err *jobs.PanicError) { h.t.Fatalf("%v\n%s", err, err.Stack) }
 
 func (h host) EditText(_ scene.Point, _ string, commit func(string)) { h.Commit = commit }
