@@ -41,6 +41,8 @@ type stillLayer struct {
 	stretched paint.Raster
 	// slow says that the last whole picture took longer than the budget.
 	slow bool
+	// charged is what the content has already used of this frame's budget.
+	charged time.Duration
 
 	// While busy, the painting belongs to another goroutine.
 	painting painting
@@ -106,6 +108,9 @@ func (b *Board) InvalidatePart(part scene.Rect) {
 	b.OnRedraw()
 }
 
+// Charge takes time that the content has spent on a change out of the next frame's budget.
+func (b *Board) Charge(spent time.Duration) { b.still.charged += spent }
+
 // StillValid reports whether Still would return the same pixels as the last time.
 func (b *Board) StillValid() bool { return b.still.valid }
 
@@ -124,7 +129,7 @@ func (b *Board) Still(scale float64) *image.RGBA {
 	if area := now.covering(s.stale); !s.busy && !area.Empty() {
 		b.repaint(now, area)
 	}
-	s.valid, s.shown = true, s.picture
+	s.valid, s.shown, s.charged = true, s.picture, 0
 	if now != s.pictureOf {
 		s.shown = &s.stretched
 		s.shown.Stretch(s.picture, now.size.X, now.size.Y, now.origin, now.zoom*scale, now.palette.Paper)
@@ -148,7 +153,7 @@ func (b *Board) repaint(now sight, area image.Rectangle) {
 	begun := !mayWait || !s.slow || !p.whole()
 	left := true
 	if begun {
-		for p.clear(); left && (!mayWait || time.Since(start) < budget); {
+		for p.clear(); left && (!mayWait || time.Since(start) < budget-s.charged); {
 			left = p.calls.Play(p.raster, callsPerCheck)
 		}
 	}

@@ -64,6 +64,16 @@ func benchmarkFrames(b *testing.B, net *petri.Net) {
 	sway := func(i int) float64 { return float64(1 - 2*(i/10%2)) }
 	places := slices.Collect(net.Places())
 	place := places[len(places)/2]
+	degree := map[petri.ID]int{}
+	hub := place.ID
+	for a := range net.Arcs() {
+		for _, end := range []petri.ID{a.Source, a.Target} {
+			if degree[end]++; degree[end] > degree[hub] {
+				hub = end
+			}
+		}
+	}
+	undo := func(u *editortest.User, i int) { []func(){u.Undo, u.Redo}[i%2]() }
 	nudge := func(u *editortest.User, i int) {
 		u.Holding(board.Shift, func() { u.Press([]board.KeyName{board.Right, board.Left}[i%2]) })
 	}
@@ -85,7 +95,10 @@ func benchmarkFrames(b *testing.B, net *petri.Net) {
 			u.Wait(time.Second / 60)
 		}},
 		{"edit", func(u *editortest.User) { u.Select(place.ID) }, nudge},
-		{"undo", func(u *editortest.User) { u.Select(place.ID); u.Delete() }, func(u *editortest.User, i int) { []func(){u.Undo, u.Redo}[i%2]() }},
+		{"undo", func(u *editortest.User) { u.Select(place.ID); u.Delete() }, undo},
+		// The same on the node with the most arcs.
+		{"edit-hub", func(u *editortest.User) { u.Select(hub) }, nudge},
+		{"undo-hub", func(u *editortest.User) { u.Select(hub); u.Delete() }, undo},
 	}
 	for _, scale := range []float64{1, 2} {
 		for _, action := range actions {

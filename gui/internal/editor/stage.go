@@ -2,6 +2,7 @@ package editor
 
 import (
 	"slices"
+	"time"
 
 	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/board"
@@ -64,7 +65,9 @@ func (s *Stage) Show(net *petri.Net, look scene.Look) {
 	landed := s.floatingIDs
 	s.look, s.floating, s.floatingIDs = look, nil, nil
 	left, _ := s.scene.Net().Page(s.Page())
+	start := time.Now()
 	edited := s.scene.Sync(net)
+	s.Board.Charge(time.Since(start))
 	if left.Parent != "" && s.Page() != left.ID {
 		s.Board.Fit()
 	}

@@ -75,6 +75,10 @@ func (r Rect) Overlaps(s Rect) bool {
 
 // Clip returns the fractions of the way from a to b between which that segment lies in r.
 func (r Rect) Clip(a, b Point) (enter, leave float64, crosses bool) {
+	// Most segments lie to one side, which takes no division to see.
+	if a.X < r.Min.X && b.X < r.Min.X || a.X > r.Max.X && b.X > r.Max.X || a.Y < r.Min.Y && b.Y < r.Min.Y || a.Y > r.Max.Y && b.Y > r.Max.Y {
+		return 0, 0, false
+	}
 	enter, leave = 0, 1
 	for _, axis := range [2][4]float64{{a.X, b.X, r.Min.X, r.Max.X}, {a.Y, b.Y, r.Min.Y, r.Max.Y}} {
 		from, step, low, high := axis[0], axis[1]-axis[0], axis[2], axis[3]

@@ -88,7 +88,7 @@ func (n *Node) freestSide(half Point) Rect {
 		if len(n.Arcs) > crowdedDegree {
 			return box
 		}
-		if clashes := n.clashes(box.Grow(1)); clashes < fewest {
+		if clashes := n.clashes(box.Grow(1), fewest); clashes < fewest {
 			best, fewest = box, clashes
 		}
 		if fewest == 0 {
@@ -98,11 +98,14 @@ func (n *Node) freestSide(half Point) Rect {
 	return best
 }
 
-// clashes counts the node's own arcs and neighbours that a label would cover.
+// clashes counts the node's own arcs and neighbours that a label would cover, until there are enough.
 // Looking no further keeps an edit's effect on the drawing local.
-func (n *Node) clashes(box Rect) int {
+func (n *Node) clashes(box Rect, enough int) int {
 	count := 0
 	for _, a := range n.Arcs {
+		if count >= enough {
+			break
+		}
 		if a.Path.crosses(box) {
 			count++
 		}

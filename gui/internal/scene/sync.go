@@ -53,14 +53,11 @@ func (s *Scene) apply(net *petri.Net, changes petri.Changes) []petri.ID {
 	s.net = net
 	u := update{s, make(map[*Arc]bool, len(changes.Arcs)), make(map[*Node]bool, len(changes.Nodes))}
 	nodes, arcs := u.withDependants(changes)
-	u.detach(arcs)
 	for _, id := range nodes {
 		u.syncNode(id)
 	}
 	u.syncSubnets()
-	for _, id := range arcs {
-		u.attachArc(id)
-	}
+	u.syncArcs(arcs)
 	for _, id := range changes.Notes {
 		u.syncNote(id)
 	}
@@ -145,14 +142,35 @@ func (u update) syncNode(id petri.ID) {
 	u.labelsToPlace[n] = true
 }
 
-// detach takes arcs from their ends, going once through each end's list however many it loses.
-func (u update) detach(ids []petri.ID) {
-	ends := map[*Node]bool{}
+// syncArcs leaves the arcs that keep their ends attached, which makes moving a node with thousands of them cheap.
+func (u update) syncArcs(ids []petri.ID) {
+	var rejoined []petri.ID
+	var loose []*Arc
 	for _, id := range ids {
-		if a := u.Arc(id); a != nil {
-			u.disturb(a)
-			a.detached, ends[a.From], ends[a.To] = true, true, true
+		a := u.Arc(id)
+		arc, ok := u.net.Arc(id)
+		if a != nil && ok {
+			if from, to := u.endsOf(arc); from == a.From && to == a.To {
+				u.restate(a, arc)
+				continue
+			}
 		}
+		if rejoined = append(rejoined, id); a != nil {
+			loose = append(loose, a)
+		}
+	}
+	u.detach(loose)
+	for _, id := range rejoined {
+		u.attachArc(id)
+	}
+}
+
+// detach takes arcs from their ends, going once through each end's list however many it loses.
+func (u update) detach(arcs []*Arc) {
+	ends := map[*Node]bool{}
+	for _, a := range arcs {
+		u.disturb(a)
+		a.detached, ends[a.From], ends[a.To] = true, true, true
 	}
 	delete(ends, nil)
 	for end := range ends {
@@ -168,14 +186,19 @@ func (u update) attachArc(id petri.ID) {
 		return
 	}
 	a := u.arcs.ensure(id)
-	a.Arc, a.From, a.To, a.detached = arc, from, to, false
-	if a.Proxy = from != nil && from.ID != arc.Source || to != nil && to.ID != arc.Target; a.Proxy {
-		a.Bends = nil
-	}
+	a.From, a.To, a.detached = from, to, false
 	for _, end := range [...]*Node{from, to} {
 		if end != nil {
 			end.Arcs = append(end.Arcs, a)
 		}
+	}
+	u.restate(a, arc)
+}
+
+func (u update) restate(a *Arc, arc petri.Arc) {
+	a.Arc = arc
+	if a.Proxy = a.From != nil && a.From.ID != arc.Source || a.To != nil && a.To.ID != arc.Target; a.Proxy {
+		a.Bends = nil
 	}
 	u.disturb(a)
 }
