@@ -189,6 +189,9 @@ func TestTikZCompilesAlone(t *testing.T) {
 		t.Run(engine, func(t *testing.T) {
 			w := newWorkshop(t, engine, "pdftoppm", "pdftotext")
 			log := w.run(engine, "-interaction=nonstopmode", "-halt-on-error", "net.tex")
+			if strings.Contains(log, "Error in luaotfload") {
+				t.Skip("LuaLaTeX is installed without its font loader")
+			}
 			if !strings.Contains(log, "(1 page") || strings.Contains(log, "Missing character") {
 				t.Error(log)
 			}
@@ -208,6 +211,14 @@ func TestTikZCanBeInputTwice(t *testing.T) {
 	w.run("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper.tex")
 	if text := w.run("pdftotext", "paper.pdf", "-"); !strings.Contains(text, "After.") || strings.Count(text, awkward[0]) != 2 {
 		t.Errorf("the paper reads %q", text)
+	}
+}
+
+func TestTikZPassesArcsBehindNodes(t *testing.T) {
+	net, look := sampler(t)
+	_, layer, _ := strings.Cut(string(figureOf(t, net, "tex", Options{Look: look})), `\begin{pgfonlayer}`)
+	if layer, _, _ = strings.Cut(layer, `\end{pgfonlayer}`); strings.Count(layer, `\draw[`) != net.Size().Arcs || strings.Contains(layer, `\node[place`) {
+		t.Errorf("the back layer holds %s", layer)
 	}
 }
 

@@ -27,7 +27,7 @@ type tikz struct {
 	names  map[petri.ID]string
 	colors map[scene.Color]string
 	// The sections of the picture, from back to front.
-	behind, nodes, arcs, texts bytes.Buffer
+	behind, arcs, nodes, texts bytes.Buffer
 	// foreign lists the lines that TeX's own fonts cannot set, and foreignNumber counts them from 1.
 	foreign       []string
 	foreignNumber map[string]int
@@ -59,7 +59,7 @@ func writeTikZ(w *bufio.Writer, p *picture) error {
 	fmt.Fprintf(w, tikzStyles, t.length(scene.StrokeWidth), t.length(2*scene.PlaceRadius), t.length(scene.TransitionWidth),
 		t.length(2), t.length(2*scene.TokenRadius), t.length(cornerRadius), t.length(9+scene.StrokeWidth), t.length(5), factor(t.unit/pointsPerUnit))
 	fmt.Fprintf(w, "\\useasboundingbox (0,0) rectangle %s;\n", t.at(p.crop.Max))
-	_, err := fmt.Fprintf(w, "%s%s%s%s%s", &t.behind, &t.nodes, &t.arcs, &t.texts, tikzClosing)
+	_, err := fmt.Fprintf(w, "%s"+tikzBackLayer+"%s%s", &t.nodes, t.length(scene.StrokeWidth), &t.behind, &t.arcs, &t.texts, tikzClosing)
 	return err
 }
 
@@ -79,7 +79,8 @@ const tikzOpening = `%% A Petri net from Knitnet. Compile this file by itself, o
 \begingroup
 `
 
-const tikzStyles = `\begin{tikzpicture}[x=1pt, y=-1pt, line width=%[1]s, line cap=round, line join=round, inner sep=0pt,
+const tikzStyles = `\pgfdeclarelayer{knitback}\pgfsetlayers{knitback,main}%%
+\begin{tikzpicture}[x=1pt, y=-1pt, line width=%[1]s, line cap=round, line join=round, inner sep=0pt,
   every place/.style={draw=knitink, fill=knitpaper, minimum size=%[2]s},
   every transition/.style={draw=knitink, fill=knitpaper, minimum width=%[3]s, minimum height=%[2]s, rounded corners=%[4]s},
   every token/.style={fill=knitink, minimum size=%[5]s, inner sep=0pt},
@@ -89,6 +90,12 @@ const tikzStyles = `\begin{tikzpicture}[x=1pt, y=-1pt, line width=%[1]s, line ca
   inhibitor/.style={normal, -{Circle[open, length=%[7]s]}},
   reset/.style={normal, dash pattern=on %[8]s off %[8]s, ->>},
   words/.style={anchor=base, text=knitlabel, font=\sffamily\fontsize{10}{12}\selectfont, scale=%[9]s}]
+`
+
+// tikzBackLayer holds the arcs, which can name their nodes only after them, and yet pass behind them.
+// A layer does not inherit the picture's pen.
+const tikzBackLayer = `\begin{pgfonlayer}{knitback}\begin{scope}[line width=%s, line cap=round, line join=round]
+%s%s\end{scope}\end{pgfonlayer}
 `
 
 const tikzClosing = `\end{tikzpicture}%
