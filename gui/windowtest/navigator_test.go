@@ -11,9 +11,8 @@ func TestTheNavigatorFindsANodeAndIsThereAtTheNextStart(t *testing.T) {
 	isOpen := func() bool { return len(u.blobs(blue, sections)) > 0 }
 	u.click(toggle)
 	u.await("the navigator", isOpen)
-	u.press("ctrl+f")
 	u.write("shipped")
-	u.press("Return", "Delete")
+	u.press("Return", "BackSpace", "Escape", "Delete")
 	if net := u.saveAs("fewer.pnml"); net.Size().Places != 6 {
 		t.Errorf("the place that was found is still there: %+v", net.Size())
 	}

@@ -34,6 +34,9 @@ type Sprite struct {
 
 // Board is used on the UI thread only.
 type Board struct {
+	// squeeze is the view that a smaller size has forced.
+	squeeze Glance
+
 	// OnRedraw is called when a new frame is due.
 	OnRedraw func()
 	// Post runs a function on the UI thread. Without it every frame waits for its still layer, however long that takes.
@@ -84,7 +87,7 @@ func (b *Board) Redraw() { b.OnRedraw() }
 
 // Frame returns what is in view.
 func (b *Board) Frame() scene.Frame {
-	return scene.Frame{Visible: scene.Spanning(b.view.origin, b.ToDrawing(b.view.size)), Zoom: b.view.zoom, Covered: b.Covered}
+	return scene.Frame{Visible: b.view.visible(), Zoom: b.view.zoom, Covered: b.Covered}
 }
 
 // Live returns the live layer and where it lies on the still one, or nil if it is empty.

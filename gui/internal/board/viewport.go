@@ -12,9 +12,6 @@ const (
 	// mostFitZoom keeps a small net from filling the window.
 	mostFitZoom = 1.5
 	fitMargin   = 36.0
-	// leastAnchoredZoom is how small a glance may get for the sake of keeping the drawing
-	// still under the pointer, as a part of the zoom that it would have otherwise.
-	leastAnchoredZoom = 0.5
 )
 
 type viewport struct {
@@ -28,6 +25,8 @@ type viewport struct {
 }
 
 func (v viewport) toDrawing(p Point) Point { return v.origin.Add(p.Scale(1 / v.zoom)) }
+
+func (v viewport) visible() scene.Rect { return scene.Spanning(v.origin, v.toDrawing(v.size)) }
 
 // Zoom returns the screen points for each drawing unit.
 func (b *Board) Zoom() float64 { return b.view.zoom }
@@ -43,16 +42,26 @@ func (b *Board) Resize(size Point) {
 	if size == b.view.size {
 		return
 	}
-	shrinking, before := size.X < b.view.size.X || size.Y < b.view.size.Y, b.Frame().Visible
+	b.unsqueeze()
+	shrinking, before := size.X < b.view.size.X || size.Y < b.view.size.Y, b.view
 	if b.view.size = size; b.view.fitted {
 		b.Fit()
 	} else if shrinking && !b.Busy() {
 		// A panel that opens should not cut off a net that was all in view.
-		if bounds := b.content.Bounds(); before.Holds(bounds) {
+		if bounds := b.content.Bounds(); before.visible().Holds(bounds) {
 			b.Reveal(bounds)
+			b.squeeze = Glance{b, before, b.view, bounds}
 		}
 	}
 	b.Invalidate()
+}
+
+// unsqueeze goes back to the view from before the board shrank, unless the user has changed the view or drawn beyond that one.
+func (b *Board) unsqueeze() {
+	if g := b.squeeze; g.lasts() && !b.Busy() && !b.view.fitted && g.before.visible().Holds(b.content.Bounds()) {
+		b.view.origin, b.view.zoom, b.view.size = g.before.origin, g.before.zoom, g.before.size
+	}
+	b.squeeze = Glance{}
 }
 
 func (b *Board) look(origin Point, zoom float64) {
@@ -127,83 +136,4 @@ func (b *Board) Reveal(r scene.Rect) {
 	r = r.Grow(fitMargin / b.view.zoom)
 	shift := scene.Pt(min(0, r.Min.X-visible.Min.X)+max(0, r.Max.X-visible.Max.X), min(0, r.Min.Y-visible.Min.Y)+max(0, r.Max.Y-visible.Max.Y))
 	b.look(b.view.origin.Add(shift), b.view.zoom)
-}
-
-// Framing follows a change of the content. A user who had all of it in view wants it to stay there.
-type Framing struct {
-	board *Board
-	whole bool
-}
-
-// Framing notes how the content is framed, before it changes.
-func (b *Board) Framing() Framing { return Framing{b, b.Frame().Visible.Holds(b.content.Bounds())} }
-
-func (f Framing) wanted(part scene.Rect) scene.Rect {
-	if f.whole {
-		return f.board.content.Bounds()
-	}
-	return part
-}
-
-// Reveal shows all the content if it was all in view, and otherwise the part that has changed.
-func (f Framing) Reveal(part scene.Rect) { f.board.Reveal(f.wanted(part)) }
-
-// Glance is a view that is borrowed for as long as the pointer rests on something. The zero Glance borrows nothing.
-type Glance struct {
-	board          *Board
-	before, during viewport
-	shown          scene.Rect
-}
-
-// Glance shows what Reveal would, until it is ended. Where it can, it zooms out about the pointer, so that what is under that stays there.
-func (f Framing) Glance(part scene.Rect) Glance {
-	b, r := f.board, f.wanted(part)
-	if b.Frame().Visible.Holds(r) {
-		return Glance{}
-	}
-	before, at, anchor := b.view, b.input.at, b.pointer().At
-	b.Reveal(r)
-	zoom, margin := before.zoom, scene.Pt(fitMargin, fitMargin).Scale(0.5)
-	near, far := at.Sub(margin), b.view.size.Sub(at).Sub(margin)
-	for _, side := range [][2]float64{
-		{near.X, anchor.X - r.Min.X}, {near.Y, anchor.Y - r.Min.Y}, {far.X, r.Max.X - anchor.X}, {far.Y, r.Max.Y - anchor.Y},
-	} {
-		if room, needed := side[0], side[1]; needed > 0 {
-			zoom = min(zoom, room/needed)
-		}
-	}
-	if zoom >= leastAnchoredZoom*b.view.zoom {
-		b.look(anchor.Sub(at.Scale(1/zoom)), zoom)
-	}
-	return Glance{b, before, b.view, r}
-}
-
-// lasts reports whether the view is still the borrowed one. Once the user has changed it, it is theirs.
-func (g Glance) lasts() bool {
-	return g.board != nil && g.board.view.origin == g.during.origin && g.board.view.zoom == g.during.zoom
-}
-
-// Unmoved returns where a pointer would be without the glance, so that the view's moving never counts as the pointer's.
-func (g Glance) Unmoved(p Pointer) Pointer {
-	if g.lasts() {
-		p.At = g.before.toDrawing(g.board.ToScreen(p.At))
-	}
-	return p
-}
-
-// End gives the view back.
-func (g *Glance) End() {
-	if g.lasts() {
-		g.board.look(g.before.origin, g.before.zoom)
-		g.board.view.fitted = g.before.fitted
-	}
-	*g = Glance{}
-}
-
-// Keep ends the glance, but leaves in view what it showed, now without regard to the pointer.
-func (g *Glance) Keep() {
-	lasted, b, shown := g.lasts(), g.board, g.shown
-	if g.End(); lasted {
-		b.Reveal(shown)
-	}
 }

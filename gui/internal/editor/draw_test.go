@@ -261,7 +261,7 @@ func TestStackedNodesAreBadgedHoweverTheyMet(t *testing.T) {
 	u := line(t)
 	u.Select("p1", "p2")
 	u.Align(false)
-	if status, marks := u.Status(), u.Look().Marks; !status.Alert || marks["p1"].Badge != "2 nodes" || marks["p2"].Badge != "2 nodes" || marks["t1"].Badge != "" {
+	if status, marks := u.Status(), u.Look().Marks; !status.Alert || marks["p1"].Badge != "2 nodes" || marks["p2"].Badge != "" || marks["t1"].Badge != "" {
 		t.Errorf("the status is %+v and the marks are %v", status, marks)
 	}
 	if u.Undo(); u.Look().Marks["p1"].Badge != "" {

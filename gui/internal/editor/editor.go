@@ -46,6 +46,7 @@ type Editor struct {
 	modes    map[Mode]func() (Behaviour, error)
 	menus    []func(id petri.ID) []board.MenuItem
 	message  Message
+	toldAt   time.Time
 
 	kinds      map[petri.NetKind]KindSupport
 	problemsOf *petri.Net
@@ -68,6 +69,7 @@ func New(net *petri.Net, host Host) *Editor {
 		Edit: e.enterDraw, Simulate: e.enterSimulation, Reduce: e.enterReduction,
 	}
 	e.Stage = NewStage(net, func() Overlay { return e.mode })
+	e.onHover = e.dropStaleMessage
 	e.restage()
 	return e
 }
@@ -130,8 +132,16 @@ func (e *Editor) Fail(err error) {
 // Tell is Say for any message.
 func (e *Editor) Tell(m Message) {
 	if m != e.message {
-		e.message = m
+		e.message, e.toldAt = m, e.Now()
 		e.host.Changed()
+	}
+}
+
+// dropStaleMessage gives the status line back to the hints, once there has been time to read it. An alert stays.
+func (e *Editor) dropStaleMessage() {
+	const readingTime = 6 * time.Second
+	if !e.message.Alert && e.Now().Sub(e.toldAt) > readingTime {
+		e.Tell(Message{})
 	}
 }
 

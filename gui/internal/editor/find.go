@@ -14,37 +14,62 @@ import (
 // readableZoom is about where names can be read.
 const readableZoom = 0.6
 
-// Find returns up to most nodes of the net on show whose name or id holds the text, whatever its case. Closer matches come first;
-// without a text, the nodes come in the net's order.
-func (e *Editor) Find(text string, most int) []petri.Node {
+// Found is a place, a transition or a subnet.
+type Found struct {
+	ID   petri.ID
+	Kind string
+	// length is that of its label.
+	length int
+}
+
+// Find returns up to most nodes and subnets of the net on show whose name or id holds the text, whatever
+// its case. Closer matches come first; without a text, they come in the net's order.
+func (e *Editor) Find(text string, most int) []Found {
 	text = strings.ToLower(strings.TrimSpace(text))
-	var found []petri.Node
+	var found []Found
+	consider := func(id petri.ID, name, kind string) {
+		if strings.Contains(strings.ToLower(name), text) || strings.Contains(strings.ToLower(string(id)), text) {
+			found = append(found, Found{id, kind, len(cmp.Or(name, string(id)))})
+		}
+	}
 	for n := range e.scene.Net().Nodes() {
 		if text == "" && len(found) == most {
 			break
 		}
-		if n.Ref == "" && (strings.Contains(strings.ToLower(n.Name), text) || strings.Contains(strings.ToLower(string(n.ID)), text)) {
-			found = append(found, n)
+		if n.Ref == "" {
+			consider(n.ID, n.Name, n.Kind.String())
+		}
+	}
+	for page := range e.scene.Net().Pages() {
+		if page.Parent != "" {
+			consider(page.ID, page.Name, "subnet")
 		}
 	}
 	if text != "" {
-		slices.SortStableFunc(found, func(a, b petri.Node) int { return cmp.Compare(len(a.Label()), len(b.Label())) })
+		slices.SortStableFunc(found, func(a, b Found) int { return cmp.Compare(a.length, b.length) })
 	}
 	return found[:min(most, len(found))]
 }
 
-// GoTo brings a node of the net on show into view, large enough to read, and in the Edit mode selects it.
+// GoTo brings a node or subnet of the net on show into view, large enough to read. It is selected
+// in the Edit mode, and pointed out in the others.
 func (e *Editor) GoTo(id petri.ID) {
-	n, ok := e.scene.Net().Node(id)
-	if !ok {
+	if node, ok := e.scene.Net().Node(id); ok {
+		e.SetPage(node.Page)
+	} else if page, ok := e.scene.Net().Page(id); ok {
+		e.SetPage(page.Parent)
+	}
+	shape := e.scene.Node(id)
+	if shape == nil {
 		return
 	}
-	if e.SetPage(n.Page); e.kind == Edit {
-		e.Select(id)
+	if e.Board.Zoom() < readableZoom || !e.Board.Frame().Visible.Holds(shape.Bounds) {
+		e.Board.Centre(shape.Pos, max(readableZoom, e.Board.Zoom()))
 	}
-	// Outside the Edit mode, only its place in the middle tells which node it is.
-	if e.kind != Edit || e.Board.Zoom() < readableZoom || !e.Board.Frame().Visible.Holds(e.scene.BoundsOf(id)) {
-		e.Board.Centre(n.Pos, max(readableZoom, e.Board.Zoom()))
+	if e.kind == Edit {
+		e.Select(id)
+	} else {
+		e.pointOut(id)
 	}
 }
 

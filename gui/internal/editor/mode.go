@@ -42,6 +42,7 @@ func (e *Editor) SetMode(kind Mode) {
 	if kind != e.kind {
 		e.Board.CancelGesture()
 		e.message = Message{}
+		e.pointOut("")
 		e.enter(kind)
 		e.Update()
 	}

@@ -127,11 +127,24 @@ func (r *Reduction) derive(title string, work func(context.Context) (*core.Deriv
 			if r.e.message = (Message{}); d != nil {
 				r.adopt(d, d)
 				r.e.Update()
+				r.keepSurvivorsInView()
 			}
 			if err != nil {
 				r.e.Fail(err)
 			}
 		})
+}
+
+func (r *Reduction) keepSurvivorsInView() {
+	view := r.e.Board.Frame().Visible
+	for n := range r.e.scene.Nodes() {
+		if view.Contains(n.Pos) {
+			return
+		}
+	}
+	if !r.emptied() {
+		r.e.Board.Reveal(r.e.scene.Bounds())
+	}
 }
 
 // built has a derivation make its net now, off the UI thread.

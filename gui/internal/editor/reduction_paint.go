@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/knitnet/knitnet/core/petri"
@@ -49,6 +50,10 @@ func (r *Reduction) PaintLive(p scene.Painter, frame scene.Frame) {
 		return
 	}
 	bubble := preview.bubble
+	if n := e.scene.Node(r.hovered); n != nil && len(n.Origins) > 1 {
+		const mostOrigins = 12
+		bubble.Lines = append(slices.Clip(bubble.Lines), n.Label()+" was merged from "+Labels(r.current.Original(), n.Origins, mostOrigins)+".")
+	}
 	bubble.Beside = e.scene.BoundsOf(preview.about...).Union(e.scene.BoundsOf(preview.gone...))
 	if preview.ghost != nil {
 		e.scene.PaintOnly(p, e.Themed(scene.Look{Marks: Marked(preview.gone, scene.Mark{Tone: scene.Bad, Style: scene.Struck})}), frame.Zoom, preview.gone)

@@ -2,6 +2,7 @@ package editor
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/knitnet/knitnet/core/petri"
@@ -28,6 +29,7 @@ func (d *Draw) markStacks(marks map[petri.ID]scene.Mark) {
 	for n := range net.Nodes() {
 		centres[cellOf(n, 0, 0)] = append(centres[cellOf(n, 0, 0)], n.Pos)
 	}
+	var badged []petri.Node
 	for n := range net.Nodes() {
 		count := 0
 		for i := range 9 {
@@ -37,9 +39,14 @@ func (d *Draw) markStacks(marks map[petri.ID]scene.Mark) {
 				}
 			}
 		}
-		if count > 1 {
-			marks[n.ID] = scene.Mark{Tone: scene.Notable, Style: marks[n.ID].Style, Badge: strconv.Itoa(count) + " nodes"}
+		if count == 1 {
+			continue
 		}
+		mark := scene.Mark{Tone: scene.Notable, Style: marks[n.ID].Style}
+		if !slices.ContainsFunc(badged, func(other petri.Node) bool { return other.Page == n.Page && other.Pos.Sub(n.Pos).Len() < stackedWithin }) {
+			mark.Badge, badged = strconv.Itoa(count)+" nodes", append(badged, n)
+		}
+		marks[n.ID] = mark
 	}
 }
 

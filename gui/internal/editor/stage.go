@@ -30,11 +30,15 @@ type Stage struct {
 	// painted is a copy of the look, and fresh what has changed since the still layer was last up to date.
 	painted scene.Look
 	fresh   []petri.ID
+	// pointedOut is ringed until the next click or key.
+	pointedOut petri.ID
+	// onHover is told that the pointer is on the board.
+	onHover func()
 }
 
 // NewStage shows a net, and passes input to whichever overlay is current.
 func NewStage(net *petri.Net, current func() Overlay) *Stage {
-	s := &Stage{scene: scene.New(net, firstFilledPage(net)), overlay: current}
+	s := &Stage{scene: scene.New(net, firstFilledPage(net)), overlay: current, onHover: func() {}}
 	s.Board = board.New(stageContent{s})
 	return s
 }
@@ -138,14 +142,35 @@ func (s *Stage) fitTo(ids []petri.ID) {
 	}
 }
 
+func (s *Stage) pointOut(id petri.ID) {
+	if id != s.pointedOut {
+		s.pointedOut = id
+		s.Board.Redraw()
+	}
+}
+
 // stageContent is a stage as its board sees it.
 type stageContent struct{ *Stage }
 
 func (c stageContent) Bounds() scene.Rect                    { return c.scene.Bounds() }
-func (c stageContent) Hover(p *board.Pointer)                { c.overlay().Hover(p) }
-func (c stageContent) Press(p board.Pointer) board.Gesture   { return c.overlay().Press(p) }
 func (c stageContent) Menu(p board.Pointer) []board.MenuItem { return c.overlay().Menu(p) }
-func (c stageContent) Key(k board.Key)                       { c.overlay().Key(k) }
+
+func (c stageContent) Hover(p *board.Pointer) {
+	if p != nil {
+		c.onHover()
+	}
+	c.overlay().Hover(p)
+}
+
+func (c stageContent) Press(p board.Pointer) board.Gesture {
+	c.pointOut("")
+	return c.overlay().Press(p)
+}
+
+func (c stageContent) Key(k board.Key) {
+	c.pointOut("")
+	c.overlay().Key(k)
+}
 
 func (c stageContent) PaintStill(p scene.Painter, frame scene.Frame) {
 	frame.Skip, frame.Visible = c.floating, frame.Visible.Grow(scene.Overhang(frame.Zoom))
@@ -155,6 +180,9 @@ func (c stageContent) PaintStill(p scene.Painter, frame scene.Frame) {
 func (c stageContent) PaintLive(p scene.Painter, frame scene.Frame) {
 	if c.Board.Behind() && len(c.fresh) > 0 {
 		c.scene.PaintOnly(p, c.Themed(c.look), frame.Zoom, c.fresh)
+	}
+	if n := c.scene.Node(c.pointedOut); n != nil {
+		p.Box(n.Bounds.Grow(c.Points(4)), c.Points(8), scene.Color{}, scene.Stroke{Color: c.Board.Palette().Tone(scene.Selected), Width: c.Points(2.5)})
 	}
 	c.overlay().PaintLive(p, frame)
 }

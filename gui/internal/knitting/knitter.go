@@ -142,12 +142,12 @@ func (k *Knitter) workOut(end petri.ID) {
 		})
 }
 
-// showPreview brings all that a click would add into view.
+// showPreview brings all of a path into view, even a refused one, whose reason names its nodes.
 func (k *Knitter) showPreview(path *core.KnitPath) {
 	k.glance.End()
 	framing := k.e.Board.Framing()
 	k.preview = path
-	if k.e.Show(k.Shown()); path.Verdict == core.Yes {
+	if k.e.Show(k.Shown()); len(path.Added) > 0 {
 		k.glance = framing.Glance(k.boundsWithArcs(path.Added))
 	}
 	k.e.Update()

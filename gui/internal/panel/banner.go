@@ -17,6 +17,9 @@ import (
 // bannerLines is how many sentences a notice shows before it offers the rest in a dialog.
 const bannerLines = 3
 
+// tallestNotice is about four lines. The rest scrolls.
+const tallestNotice = 84
+
 // Notice is something that the user should know about a document.
 type Notice struct {
 	// Topic lets a notice replace an earlier one.
@@ -89,6 +92,6 @@ func (b *Banner) strip(n Notice) fyne.CanvasObject {
 	if n.Tone == scene.Selected {
 		icon = theme.InfoIcon()
 	}
-	line := container.NewBorder(nil, nil, container.NewPadded(widget.NewIcon(icon)), container.NewCenter(buttons), view.Paragraph(strings.Join(lines, "\n")))
+	line := container.NewBorder(nil, nil, container.NewPadded(widget.NewIcon(icon)), container.NewCenter(buttons), view.AtMost(tallestNotice, view.Paragraph(strings.Join(lines, "\n"))))
 	return container.NewPadded(view.Tinted(n.Tone, line))
 }

@@ -44,7 +44,8 @@ type Navigator struct {
 func NewNavigator(e *editor.Editor, loop view.Loop, chosen func(Section)) *Navigator {
 	n := &Navigator{editor: e, slot: NewSlot(), buttons: map[Section]*widget.Button{}}
 	n.search = newSearch(FindPrompt, func(text string) []Match { return NodeMatches(e, text) }, func(do func()) {
-		view.ReleaseKeys(n.root)
+		// The next keys are likelier meant for the search, and on the drawing they would edit what was found.
+		n.focusSearch()
 		loop.Guard(do)
 	})
 	var searched *petri.Net
@@ -86,18 +87,25 @@ func (n *Navigator) Show(section Section) {
 	}
 }
 
-// FocusSearch gives the search the keyboard, with its text selected.
-func (n *Navigator) FocusSearch(window fyne.Canvas) {
-	n.Show(FindSection)
-	window.Focus(n.search.field)
-	n.search.field.TypedShortcut(&fyne.ShortcutSelectAll{})
+func (n *Navigator) focusSearch() {
+	if window := fyne.CurrentApp().Driver().CanvasForObject(n.root); window != nil {
+		window.Focus(n.search.field)
+	}
 }
 
-// NodeMatches finds nodes of the net on show. Taking one brings it into view.
+// TakeKeys gives the search the keyboard, with its text selected, if it is in front.
+func (n *Navigator) TakeKeys(window fyne.Canvas) {
+	if n.slot.Objects[0] == n.search.root {
+		window.Focus(n.search.field)
+		n.search.field.TypedShortcut(&fyne.ShortcutSelectAll{})
+	}
+}
+
+// NodeMatches finds nodes and subnets of the net on show. Taking one brings it into view.
 func NodeMatches(e *editor.Editor, text string) []Match {
 	var matches []Match
-	for i, n := range e.Find(text, mostNodesFound+1) {
-		match := Match{Text: editor.Label(e.Scene().Net(), n.ID), Detail: n.Kind.String(), Do: func() { e.GoTo(n.ID) }}
+	for i, found := range e.Find(text, mostNodesFound+1) {
+		match := Match{Text: editor.Label(e.Scene().Net(), found.ID), Detail: found.Kind, Do: func() { e.GoTo(found.ID) }}
 		if i == mostNodesFound {
 			match = Match{Text: fmt.Sprintf("These are the first %d. Type more to narrow them down.", mostNodesFound)}
 		}

@@ -88,7 +88,7 @@ func (n *Node) freestSide(half Point) Rect {
 		if len(n.Arcs) > crowdedDegree {
 			return box
 		}
-		if clashes := n.clashes(box.Grow(1), fewest); clashes < fewest {
+		if clashes := n.wedged(side) + n.clashes(box.Grow(1), fewest); clashes < fewest {
 			best, fewest = box, clashes
 		}
 		if fewest == 0 {
@@ -98,7 +98,28 @@ func (n *Node) freestSide(half Point) Rect {
 	return best
 }
 
-// clashes counts the node's own arcs and neighbours that a label would cover, until there are enough.
+// wedged is 1 for a side between two branches, where the name of the node that joins them again would go too.
+func (n *Node) wedged(side Point) int {
+	if side.Y != 0 {
+		return 0
+	}
+	var above, below bool
+	for _, a := range n.Arcs {
+		towards := a.Path[1]
+		if a.To == n {
+			towards = a.Path[len(a.Path)-2]
+		}
+		if d := towards.Sub(n.Pos); d.X*side.X > 0 {
+			above, below = above || d.Y < 0, below || d.Y > 0
+		}
+	}
+	if above && below {
+		return 1
+	}
+	return 0
+}
+
+// clashes weighs the node's own arcs and neighbours that a label would cover, until there are enough.
 // Looking no further keeps an edit's effect on the drawing local.
 func (n *Node) clashes(box Rect, enough int) int {
 	count := 0
@@ -107,11 +128,11 @@ func (n *Node) clashes(box Rect, enough int) int {
 			break
 		}
 		if a.Path.crosses(box) {
-			count++
+			count += 2
 		}
 		for _, end := range [...]*Node{a.From, a.To} {
 			if end != nil && end != n && end.Box().Overlaps(box) {
-				count += 2
+				count += 4
 			}
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/knitnet/knitnet/core/petri"
 	"github.com/knitnet/knitnet/gui/internal/editor"
 	"github.com/knitnet/knitnet/gui/internal/panel"
 	"github.com/knitnet/knitnet/gui/internal/view"
@@ -159,16 +160,37 @@ func (p *proofReader) readPages(state string) {
 	}
 }
 
-func (p *proofReader) readExample(name string) {
-	p.OpenExample(name)
+func (p *proofReader) readAnswers(state string) {
 	p.do("Check")
-	t := p.current()
-	for _, section := range analyses[t].Sections() {
+	a := analyses[p.current()]
+	for _, section := range a.Sections() {
 		for _, row := range section.Rows {
-			analyses[t].Choose(row.Key)
-			p.read(name + ", " + row.Key)
+			a.Choose(row.Key)
+			p.read(state + ", " + row.Key)
 		}
 	}
+}
+
+func (p *proofReader) readLongNames() {
+	p.OpenExample("machine-cell")
+	e := p.current().editor
+	e.Edit("Rename", func(b *petri.Builder) {
+		for n := range e.Net().Nodes() {
+			b.UpdateNode(n.ID, func(n *petri.Node) { n.Name += " on the second line of the north hall" })
+		}
+	})
+	p.readAnswers("long names")
+	for _, mode := range []editor.Mode{editor.Simulate, editor.Reduce} {
+		p.dispatch(modeCommand(mode))
+		p.read("long names, " + string(mode))
+	}
+	p.closeAll()
+}
+
+func (p *proofReader) readExample(name string) {
+	p.OpenExample(name)
+	t := p.current()
+	p.readAnswers(name)
 	for _, f := range features {
 		if f.mode == "" {
 			continue
@@ -189,7 +211,7 @@ func (p *proofReader) readExample(name string) {
 	}
 	p.do("Navigator")
 	for _, section := range []panel.Section{panel.FindSection, panel.PagesSection, panel.DeclarationsSection} {
-		p.chooseSection(section)
+		t.chooseSection(section)
 		p.read(name + ", " + string(section))
 	}
 	p.do("Navigator")
@@ -250,7 +272,11 @@ func TestNoTextIsCutOff(t *testing.T) {
 			p.app.Preferences().SetString(statesKey, "2000")
 			p.app.Preferences().SetString(secondsKey, "2")
 			p.window.Resize(size)
-			p.read("the empty window")
+			for range 2 {
+				p.do("Navigator")
+				p.read("the empty window")
+			}
+			p.readLongNames()
 			for _, name := range examples {
 				p.readExample(name)
 				expireWidgets()

@@ -10,6 +10,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -89,11 +90,12 @@ func (w *Window) exampleCommands() []*command {
 // newWelcome returns what an empty canvas says. Its buttons keep to the bottom edge, out of the way of a first double click.
 func newWelcome(t *tab) fyne.CanvasObject {
 	headline := &widget.Label{Text: "Double-click to add a place", Alignment: fyne.TextAlignCenter, SizeName: theme.SizeNameHeadingText}
-	next := &widget.Label{Text: "Then drag one of the arrows around it to go on. Press ? for all gestures.", Alignment: fyne.TextAlignCenter}
-	examples := container.NewHBox()
+	next := &widget.Label{Text: "Then drag one of the arrows around it to go on. Press ? for all gestures.", Alignment: fyne.TextAlignCenter, Wrapping: fyne.TextWrapWord}
+	var examples []fyne.CanvasObject
 	for _, name := range firstExamples {
-		examples.Add(t.w.thumbnail(name, func() {}))
+		examples = append(examples, t.w.thumbnail(name, func() {}))
 	}
-	examples.Add(widget.NewButton("All examples…", t.w.showGallery))
-	return container.New(view.Overlay{}, container.NewBorder(nil, view.AtLeast(0, 140, container.NewCenter(examples)), nil, nil, container.NewCenter(view.Tight(headline, next))))
+	offer := view.Fitting(append(examples, widget.NewButton("All examples…", t.w.showGallery))...)
+	words := container.NewVBox(layout.NewSpacer(), view.Tight(headline, next), layout.NewSpacer())
+	return container.NewClip(container.New(view.Overlay{}, container.NewBorder(nil, view.AtLeast(0, 140, offer), nil, nil, words)))
 }

@@ -36,16 +36,27 @@ func (t *tab) toggleNavigator() {
 	if t.w.app.Preferences().SetBool(navigatorKey, wanted); wanted && !t.roomOnLeft() {
 		t.closeBeside()
 	}
+	if wanted {
+		t.focusNavigator()
+	}
 }
 
-func (w *Window) chooseSection(section panel.Section) {
-	w.app.Preferences().SetString(sectionKey, string(section))
-	w.changed()
+func (t *tab) chooseSection(section panel.Section) {
+	t.w.app.Preferences().SetString(sectionKey, string(section))
+	t.focusNavigator()
+}
+
+// focusNavigator syncs first, as only what is on show can take the keyboard.
+func (t *tab) focusNavigator() {
+	if t.sync(); t.navigatorShown() {
+		navigators[t].TakeKeys(t.w.window.Canvas())
+	}
+	t.w.changed()
 }
 
 func attachNavigator(t *tab) {
 	w := t.w
-	navigator := panel.NewNavigator(t.editor, w, w.chooseSection)
+	navigator := panel.NewNavigator(t.editor, w, t.chooseSection)
 	navigators.put(t, navigator)
 	toggle, syncToggle := w.button(navigatorCommand())
 	t.barStart.Add(toggle)
@@ -61,8 +72,7 @@ func attachNavigator(t *tab) {
 // find uses the navigator if it is open. Otherwise a dialog spares the drawing from moving aside.
 func (t *tab) find() {
 	if t.navigatorShown() {
-		t.w.chooseSection(panel.FindSection)
-		navigators[t].FocusSearch(t.w.window.Canvas())
+		t.chooseSection(panel.FindSection)
 		return
 	}
 	panel.ShowSearch(t.w.dialogs, "Find", panel.FindPrompt, func(text string) []panel.Match { return panel.NodeMatches(t.editor, text) })

@@ -49,17 +49,23 @@ func TestTheNavigatorFindsNodesAndTurnsPages(t *testing.T) {
 	r.open("two.pnml", pnmlWith(`<place id="outer"/><page id="cellar"><place id="wine"/><page id="vault"><place id="gold"/></page></page>`))
 	e := r.current().editor
 	r.do("Navigator")
-	r.do("Find…")
 	search := r.window.Canvas().Focused()
 	test.Type(search, "GOL")
 	search.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
-	if r.settle(); e.Page() != "vault" || !slices.Equal(e.Selection(), []petri.ID{"gold"}) || r.window.Canvas().Focused() != nil {
+	if r.settle(); e.Page() != "vault" || !slices.Equal(e.Selection(), []petri.ID{"gold"}) || r.window.Canvas().Focused() != search {
 		t.Errorf("the search leads to %v on %s, and the keyboard is with %v", e.Selection(), e.Page(), r.window.Canvas().Focused())
 	}
 	r.do("Delete")
 	r.inNavigator("Nothing matches")
 
+	r.do("Find…")
+	test.Type(search, "vau")
+	if r.tapInNavigator("vault"); e.Page() != "cellar" || !slices.Equal(e.Selection(), []petri.ID{"vault"}) {
+		t.Errorf("the search for a subnet leads to %v on %s", e.Selection(), e.Page())
+	}
+
 	r.tapInNavigator("Pages")
+	r.tapInNavigator("Top")
 	if r.tapInNavigator("cellar"); e.Page() != "cellar" {
 		t.Errorf("the page is %s", e.Page())
 	}

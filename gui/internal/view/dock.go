@@ -3,6 +3,7 @@ package view
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
 )
 
 // Dock lays out two or three objects in a column, or Across in a row, without
@@ -100,6 +101,28 @@ func (b *Bar) MinSize(objects []fyne.CanvasObject) fyne.Size {
 		end.Height += row.Height
 	}
 	return row.Max(end)
+}
+
+// AtMost gives wrapped text the height that it needs up to a limit, beyond which it scrolls.
+func AtMost(height float32, text fyne.CanvasObject) *fyne.Container {
+	scroll := container.NewVScroll(text)
+	return container.New(layoutOf{scroll.Resize, func() fyne.Size { return fyne.NewSize(text.MinSize().Width, min(height, text.MinSize().Height)) }}, scroll)
+}
+
+// Fitting shows a centred row of objects, leaving out those before the last that find no room.
+func Fitting(objects ...fyne.CanvasObject) *fyne.Container {
+	row := container.NewHBox(objects...)
+	return container.New(layoutOf{func(size fyne.Size) {
+		last := len(objects) - 1
+		needed := objects[last].MinSize().Width
+		for _, object := range objects[:last] {
+			needed += object.MinSize().Width + theme.Padding()
+			SetVisible(object, needed <= size.Width)
+		}
+		least := row.MinSize()
+		row.Resize(least)
+		row.Move(fyne.NewPos((size.Width-least.Width)/2, (size.Height-least.Height)/2))
+	}, func() fyne.Size { return fyne.NewSize(0, row.MinSize().Height) }}, row)
 }
 
 // OnPaint has a function called whenever a container's window is painted. Fyne has no such event, but it measures everything first.

@@ -12,8 +12,12 @@ import (
 	"github.com/knitnet/knitnet/gui/internal/view"
 )
 
-// captionHeight has room for two lines, so that going from answer to answer seldom moves the drawing.
-const captionHeight = 76
+const (
+	// captionHeight has room for two lines, so that going from answer to answer seldom moves the drawing.
+	captionHeight = 76
+	// Beyond tallestWords the text scrolls, and leaves the drawing its room.
+	tallestWords = 112
+)
 
 // Caption explains, below the drawing, what is lit on it. It takes no room while nothing is.
 type Caption struct {
@@ -44,7 +48,7 @@ func NewCaption(lamp *results.Lamp, actions Actions) *Caption {
 	c.repair = widget.NewButton("Repair…", actions.Repair)
 	words := container.New(layout.NewCustomPaddedVBoxLayout(-10), c.title, c.text)
 	buttons := container.NewHBox(container.NewVBox(c.play, c.save), container.NewVBox(container.NewHBox(layout.NewSpacer(), view.FlatButton("", theme.CancelIcon(), lamp.PutOut)), c.pin, c.repair))
-	body := container.NewPadded(container.NewBorder(nil, nil, nil, buttons, words))
+	body := container.NewPadded(container.NewBorder(nil, nil, nil, buttons, view.AtMost(tallestWords, words)))
 	c.root = view.Tight(widget.NewSeparator(), view.AtLeast(0, captionHeight, body))
 	c.root.Hide()
 	return c

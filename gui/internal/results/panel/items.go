@@ -89,7 +89,7 @@ type itemRow struct {
 
 const (
 	itemHeight = lineHeight + inset
-	itemLines  = 6
+	itemLines  = 12
 )
 
 func newItemRow() *itemRow {
