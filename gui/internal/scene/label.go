@@ -34,13 +34,14 @@ func LabelLines(n petri.Node) (lines []string, nameLines int) {
 	return append(lines, details(n)...), len(lines)
 }
 
-func (n *Node) placeLabel() {
+// placeLabel keeps the label clear of the node's own arcs and neighbours and, given the scene, of all others.
+func (n *Node) placeLabel(whole *Scene) {
 	n.Lines, n.NameLines = LabelLines(n.Node)
 	half := TextSize(n.Lines, FontSize).Scale(0.5)
 	if n.LabelPlaced {
 		n.LabelBox = Around(n.Pos.Add(n.LabelOffset), half)
 	} else {
-		n.LabelBox = n.freestSide(half)
+		n.LabelBox = n.freestSide(half, whole)
 	}
 	n.Bounds = n.Box().Grow(haloWidth + 2).Union(n.LabelBox)
 }
@@ -76,7 +77,7 @@ func abridged(text string) string {
 	return string(runes)
 }
 
-func (n *Node) freestSide(half Point) Rect {
+func (n *Node) freestSide(half Point, whole *Scene) Rect {
 	var best Rect
 	fewest := math.MaxInt
 	for _, side := range labelSides {
@@ -88,7 +89,11 @@ func (n *Node) freestSide(half Point) Rect {
 		if len(n.Arcs) > crowdedDegree {
 			return box
 		}
-		if clashes := n.wedged(side) + n.clashes(box.Grow(1), fewest); clashes < fewest {
+		clashes := n.wedged(side) + n.clashes(box.Grow(1), fewest)
+		if whole != nil && clashes < fewest {
+			clashes += whole.strangersIn(box.Grow(1), n)
+		}
+		if clashes < fewest {
 			best, fewest = box, clashes
 		}
 		if fewest == 0 {
@@ -120,7 +125,7 @@ func (n *Node) wedged(side Point) int {
 }
 
 // clashes weighs the node's own arcs and neighbours that a label would cover, until there are enough.
-// Looking no further keeps an edit's effect on the drawing local.
+// Looking no further keeps an edit's effect on a large drawing local.
 func (n *Node) clashes(box Rect, enough int) int {
 	count := 0
 	for _, a := range n.Arcs {
@@ -134,6 +139,22 @@ func (n *Node) clashes(box Rect, enough int) int {
 			if end != nil && end != n && end.Box().Overlaps(box) {
 				count += 4
 			}
+		}
+	}
+	return count
+}
+
+// strangersIn weighs the nodes, and the arcs between other nodes, that a node's label would cover.
+func (s *Scene) strangersIn(box Rect, n *Node) int {
+	count := 0
+	for _, a := range s.arcs.overlapping(box) {
+		if a.From != n && a.To != n && a.Path.crosses(box) {
+			count += 2
+		}
+	}
+	for _, other := range s.nodes.list {
+		if other != n && other.Box().Overlaps(box) {
+			count += 4
 		}
 	}
 	return count

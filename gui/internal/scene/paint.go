@@ -8,7 +8,6 @@ import (
 const (
 	// Below the label zoom, text is too small to read and is left out. A small net can afford it for longer, which serves dense screens.
 	labelZoom, smallNetLabelZoom = 0.45, 0.3
-	smallNet                     = 200
 	// Below headZoom, so are arrowheads and single tokens.
 	headZoom = 0.2
 )
@@ -22,8 +21,7 @@ const (
 
 // ShowsText reports whether names and notes are painted at a zoom.
 func (s *Scene) ShowsText(zoom float64) bool {
-	size := s.Net().Size()
-	return zoom >= labelZoom || zoom >= smallNetLabelZoom && size.Places+size.Transitions <= smallNet
+	return zoom >= labelZoom || zoom >= smallNetLabelZoom && s.small()
 }
 
 // Overhang returns how far badges, tags and highlights may reach beyond a shape's Bounds.

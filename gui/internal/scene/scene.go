@@ -87,6 +87,13 @@ func New(net *petri.Net, page petri.ID) *Scene {
 // Net returns the net that is drawn.
 func (s *Scene) Net() *petri.Net { return s.net }
 
+// small reports whether the net can afford the finer work on its text.
+func (s *Scene) small() bool {
+	const mostNodes, mostArcs = 200, 800
+	size := s.net.Size()
+	return size.Places+size.Transitions <= mostNodes && size.Arcs <= mostArcs
+}
+
 // Page returns the page that is drawn.
 func (s *Scene) Page() petri.ID { return s.page }
 

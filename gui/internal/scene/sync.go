@@ -50,6 +50,7 @@ func (s *Scene) redraw(net *petri.Net) []petri.ID {
 }
 
 func (s *Scene) apply(net *petri.Net, changes petri.Changes) []petri.ID {
+	wasSmall := s.net != nil && s.small()
 	s.net = net
 	u := update{s, make(map[*Arc]bool, len(changes.Arcs)), make(map[*Node]bool, len(changes.Nodes))}
 	nodes, arcs := u.withDependants(changes)
@@ -70,10 +71,26 @@ func (s *Scene) apply(net *petri.Net, changes petri.Changes) []petri.ID {
 			touched = append(touched, a.ID)
 		}
 	}
-	for n := range u.labelsToPlace {
-		if s.Node(n.ID) == n {
-			n.placeLabel()
-			u.hurt(s.nodes.setBounds(n.ID, n.Bounds))
+	return append(touched, u.placeLabels(wasSmall)...)
+}
+
+// placeLabels returns the nodes that it has redrawn. In a small net any change may bear on any label.
+func (u update) placeLabels(wasSmall bool) (touched []petri.ID) {
+	var whole *Scene
+	if u.small() {
+		whole = u.Scene
+	}
+	nodes := maps.Keys(u.labelsToPlace)
+	if wasSmall || u.small() {
+		nodes = slices.Values(u.nodes.list)
+	}
+	for n := range nodes {
+		if u.Node(n.ID) != n {
+			continue
+		}
+		before := n.LabelBox
+		if n.placeLabel(whole); u.labelsToPlace[n] || n.LabelBox != before {
+			u.hurt(u.nodes.setBounds(n.ID, n.Bounds))
 			touched = append(touched, n.ID)
 		}
 	}
