@@ -89,5 +89,5 @@ func TestSavedTraceFires(t *testing.T) {
 
 func TestCheckOutOfTimeSaysUnknown(t *testing.T) {
 	const endless = "pl p (1000000000000)\ntr t p -> q\ntr u q -> p\n"
-	behaviourCase{endless, "check - --json --no-reduce --timeout 20ms", 0, []string{`"verdict":"unknown"`, "Time ran out"}}.run(t, "")
+	behaviourCase{endless, "check - --json --no-reduce --timeout 1ns", 0, []string{`"verdict":"unknown"`, "Time ran out"}}.run(t, "")
 }
