@@ -50,9 +50,8 @@ func (r *Reduction) PaintLive(p scene.Painter, frame scene.Frame) {
 		return
 	}
 	bubble := preview.bubble
-	if n := e.scene.Node(r.hovered); n != nil && len(n.Origins) > 1 {
-		const mostOrigins = 12
-		bubble.Lines = append(slices.Clip(bubble.Lines), n.Label()+" was merged from "+Labels(r.current.Original(), n.Origins, mostOrigins)+".")
+	if origins := MergedFrom(r.current, r.hovered); origins != "" && !slices.Contains(bubble.Lines, origins) {
+		bubble.Lines = append(slices.Clip(bubble.Lines), origins)
 	}
 	bubble.Beside = e.scene.BoundsOf(preview.about...).Union(e.scene.BoundsOf(preview.gone...))
 	if preview.ghost != nil {
