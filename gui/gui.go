@@ -47,6 +47,23 @@ func Run(options Options) error {
 		return errors.Join(ErrNoDisplay, window.Stop())
 	}
 	sleeper.Start(app)
+	defer takeStoppedHook(app)()
 	app.Run()
 	return window.Stop()
+}
+
+// takeStoppedHook returns what Fyne would do once it has stopped, such as saving the preferences. Fyne
+// posts that to the event loop as it closes it, and so now and then drops it or waits for it for ever.
+func takeStoppedHook(app fyne.App) (stopped func()) {
+	lifecycle, ok := app.Lifecycle().(interface {
+		OnStopped() func()
+		SetOnStoppedHookExecuted(func())
+	})
+	if !ok || lifecycle.OnStopped() == nil {
+		return func() {}
+	}
+	stopped = lifecycle.OnStopped()
+	lifecycle.SetOnStoppedHookExecuted(nil)
+	app.Lifecycle().SetOnStopped(nil)
+	return stopped
 }

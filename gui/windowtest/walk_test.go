@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/knitnet/knitnet/core/petri"
 )
@@ -74,6 +75,8 @@ func (u *user) quit() {
 	u.t.Helper()
 	u.xdotool("key", "ctrl+q")
 	u.await("the window to close", func() bool { return onDisplay("xdotool", "getwindowname", u.window).Run() != nil })
+	hung := time.AfterFunc(time.Minute, func() { _ = u.process.Process.Kill() })
+	defer hung.Stop()
 	if err := u.process.Wait(); err != nil {
 		u.t.Fatal(err)
 	}
