@@ -29,3 +29,10 @@ func TestFillsSurviveSavingAndFollowEdits(t *testing.T) {
 		}
 	}
 }
+
+func TestAFillWithoutAPositionMakesNoGraphics(t *testing.T) {
+	net := read(t, `<pnml><net id="n" `+ptnet+`><page id="g"><place id="p"><graphics><fill color="red"/></graphics></place></page></net></pnml>`).Net
+	if text := save(t, net); strings.Contains(text, "<graphics") || node(t, read(t, text).Net, "p").Fill != "red" {
+		t.Errorf("saved as:\n%s", text)
+	}
+}

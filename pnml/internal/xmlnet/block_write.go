@@ -83,6 +83,10 @@ func (w *writer) nodeEntry(node petri.Node) *etree.Element {
 		e.CreateAttr("silent", "true")
 		w.privateSilent = true
 	}
+	// The grammar has no graphics without a position.
+	if color := PlainText(node.Fill); color != "" && !node.Placed {
+		e.CreateAttr("fill", color)
+	}
 	if node.Rotated && node.Kind == petri.Transition {
 		e.CreateAttr("rotated", "true")
 	}

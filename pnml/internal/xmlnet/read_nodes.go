@@ -187,9 +187,9 @@ func (r *reader) readGraphics(e *element, node *petri.Node) {
 	}
 	e.TakeAttr("positionX")
 	e.TakeAttr("positionY")
-	node.Fill = takeFill(graphics)
 
 	entry := r.block.nodes[node.ID]
+	node.Fill = cmp.Or(takeFill(graphics), strings.Clone(entry.Attr("fill")))
 	if r.writer == knitnet {
 		node.Rotated = node.Kind == petri.Transition && entry.Attr("rotated") == "true"
 	} else if node.Kind == petri.Transition {

@@ -47,7 +47,9 @@ func (w *writer) nodeElement(node petri.Node) *etree.Element {
 		addLabel(e, "initialMarking", "text", strconv.FormatInt(node.Tokens, 10))
 	}
 	merge(e, kept)
-	addFill(e, node.Fill)
+	if node.Placed {
+		addFill(e, node.Fill)
+	}
 	return e
 }
 
