@@ -85,7 +85,6 @@ func attachRefining(t *tab) {
 	host := &draftHost{tab: t}
 	s := refining.Attach(t.editor, host.open)
 	refinements.put(t, s)
-	attachDraftCopy(t)
 	timeline := panel.NewTimeline(t.editor)
 	t.modes[refining.Mode] = modePanels{
 		previews: true,

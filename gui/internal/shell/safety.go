@@ -35,54 +35,46 @@ func (w *Window) recoveryTrouble(err error) {
 	}
 }
 
-// protect keeps the tab's recovery copies in step with its net, and with a process drawn beside it.
-func (t *tab) protect() {
-	if t.w.recovery != nil {
-		t.protectNet()
-		draftCopies[t].keep(t, refinements[t].UnusedDraft())
-	}
-}
-
-func (t *tab) protectNet() {
-	switch recovery, net := t.w.recovery, t.editor.Net(); {
-	case t.modified() && net != t.copied:
-		origin := store.Origin{Title: t.file.title}
-		if t.file.overwritable {
-			origin.Path, origin.Stamp = t.file.path, t.file.stamp
-		}
-		recovery.Keep(t.number, net, origin)
-		t.copied = net
-	case !t.modified() && t.copied != nil:
-		recovery.Drop(t.number)
-		t.copied = nil
-	}
-}
-
-// draftCopy is the recovery copy of a process that was drawn beside a tab's net. It comes back as a tab of its own.
-type draftCopy struct {
+// recoveryCopy is one net's place among the recovery copies.
+type recoveryCopy struct {
 	number int
 	net    *petri.Net // nil while there is no copy
 }
 
-var draftCopies = perTab[*draftCopy]{}
-
-func attachDraftCopy(t *tab) {
-	t.w.lastTab++ // Copies are filed by the numbers of tabs, so this one takes a number that no tab will.
-	c := &draftCopy{number: t.w.lastTab}
-	draftCopies.put(t, c)
-	t.onClose = append(t.onClose, func() { c.keep(t, nil) })
+func (w *Window) newCopy() recoveryCopy {
+	w.lastCopy++
+	return recoveryCopy{number: w.lastCopy}
 }
 
-// keep has a version of the process copied or, with nil, the copy removed.
-func (c *draftCopy) keep(t *tab, net *petri.Net) {
-	if net == c.net {
+// keep has a version of the net copied or, with nil, the copy removed.
+func (c *recoveryCopy) keep(recovery *store.Recovery, net *petri.Net, origin store.Origin) {
+	if recovery == nil || net == c.net {
 		return
 	}
 	if c.net = net; net == nil {
-		t.w.recovery.Drop(c.number)
+		recovery.Drop(c.number)
 	} else {
-		t.w.recovery.Keep(c.number, net, store.Origin{Title: t.draftName()})
+		recovery.Keep(c.number, net, origin)
 	}
+}
+
+// protect keeps the tab's recovery copies in step with its net, and with a process drawn beside it.
+func (t *tab) protect() {
+	var unsaved *petri.Net
+	if t.modified() {
+		unsaved = t.editor.Net()
+	}
+	origin := store.Origin{Title: t.file.title}
+	if t.file.overwritable {
+		origin.Path, origin.Stamp = t.file.path, t.file.stamp
+	}
+	t.netCopy.keep(t.w.recovery, unsaved, origin)
+	t.draftCopy.keep(t.w.recovery, refinements[t].UnusedDraft(), store.Origin{Title: t.draftName()})
+}
+
+func (t *tab) dropCopies() {
+	t.netCopy.keep(t.w.recovery, nil, store.Origin{})
+	t.draftCopy.keep(t.w.recovery, nil, store.Origin{})
 }
 
 func (w *Window) offer(orphans []store.Orphan) {

@@ -59,7 +59,7 @@ func (t *tab) saveTo(path string, then func()) {
 	net := t.editor.Net()
 	t.saving = true
 	// The job is the window's, so that closing the tab cannot drop it.
-	jobs.Start(t.w.jobs, jobs.Spec{Key: fmt.Sprint("save ", t.number), Title: "Saving " + filepath.Base(path)},
+	jobs.Start(t.w.jobs, jobs.Spec{Key: fmt.Sprint("save ", t.netCopy.number), Title: "Saving " + filepath.Base(path)},
 		func(ctx context.Context, _ func(core.Progress)) (written, error) {
 			data, warnings, err := formats.Encode(net, formats.PNML)
 			if err = cmp.Or(err, ctx.Err()); err == nil {

@@ -18,14 +18,13 @@ import (
 type tab struct {
 	*workspace
 	w      *Window
-	number int
 	editor *editor.Editor
 	item   *container.TabItem
 	file   file
-	// copied is the net in the recovery copy, if there is one.
-	copied      *petri.Net
-	saving      bool
-	afterSaving []func()
+	// draftCopy is that of a process drawn beside the net. It comes back as a tab of its own.
+	netCopy, draftCopy recoveryCopy
+	saving             bool
+	afterSaving        []func()
 
 	// statusBadge, if set, is shown at the end of the status line.
 	statusBadge panel.Panel
@@ -36,8 +35,7 @@ type tab struct {
 
 // addTab opens a net in front. It takes the place of an untouched empty tab.
 func (w *Window) addTab(net *petri.Net, f file) *tab {
-	w.lastTab++
-	t := &tab{w: w, number: w.lastTab, file: f}
+	t := &tab{w: w, file: f, netCopy: w.newCopy(), draftCopy: w.newCopy()}
 	if !f.unsaved {
 		t.file.saved = net
 	}
@@ -124,9 +122,7 @@ func (t *tab) remove() {
 	for _, closing := range t.onClose {
 		closing()
 	}
-	if w.recovery != nil && t.copied != nil {
-		w.recovery.Drop(t.number)
-	}
+	t.dropCopies()
 	front := w.tabBar.Selected()
 	w.tabs = slices.DeleteFunc(w.tabs, func(other *tab) bool { return other == t })
 	w.tabBar.Remove(t.item)

@@ -41,7 +41,7 @@ type Window struct {
 
 	tabs     []*tab
 	tabBar   *container.DocTabs
-	lastTab  int
+	lastCopy int
 	menus    *menus
 	toolbar  *toolbar
 	status   *panel.Status
