@@ -33,6 +33,7 @@ var sections = []Section{FindSection, PagesSection, DeclarationsSection}
 // Navigator is the panel to the left of the drawing: a net's nodes, its pages, and its colours.
 type Navigator struct {
 	editor  *editor.Editor
+	window  fyne.Canvas
 	search  *search
 	buttons map[Section]*widget.Button
 	panels  map[Section]Panel
@@ -41,11 +42,11 @@ type Navigator struct {
 }
 
 // NewNavigator returns the navigator of an editor. The user's choice of a section goes to chosen.
-func NewNavigator(e *editor.Editor, loop view.Loop, chosen func(Section)) *Navigator {
-	n := &Navigator{editor: e, slot: NewSlot(), buttons: map[Section]*widget.Button{}}
+func NewNavigator(e *editor.Editor, window fyne.Canvas, loop view.Loop, chosen func(Section)) *Navigator {
+	n := &Navigator{editor: e, window: window, slot: NewSlot(), buttons: map[Section]*widget.Button{}}
 	n.search = newSearch(FindPrompt, func(text string) []Match { return NodeMatches(e, text) }, func(do func()) {
 		// The next keys are likelier meant for the search, and on the drawing they would edit what was found.
-		n.focusSearch()
+		window.Focus(n.search.field)
 		loop.Guard(do)
 	})
 	var searched *petri.Net
@@ -87,16 +88,10 @@ func (n *Navigator) Show(section Section) {
 	}
 }
 
-func (n *Navigator) focusSearch() {
-	if window := fyne.CurrentApp().Driver().CanvasForObject(n.root); window != nil {
-		window.Focus(n.search.field)
-	}
-}
-
 // TakeKeys gives the search the keyboard, with its text selected, if it is in front.
-func (n *Navigator) TakeKeys(window fyne.Canvas) {
+func (n *Navigator) TakeKeys() {
 	if n.slot.Objects[0] == n.search.root {
-		window.Focus(n.search.field)
+		n.window.Focus(n.search.field)
 		n.search.field.TypedShortcut(&fyne.ShortcutSelectAll{})
 	}
 }

@@ -49,14 +49,14 @@ func (t *tab) chooseSection(section panel.Section) {
 // focusNavigator syncs first, as only what is on show can take the keyboard.
 func (t *tab) focusNavigator() {
 	if t.sync(); t.navigatorShown() {
-		navigators[t].TakeKeys(t.w.window.Canvas())
+		navigators[t].TakeKeys()
 	}
 	t.w.changed()
 }
 
 func attachNavigator(t *tab) {
 	w := t.w
-	navigator := panel.NewNavigator(t.editor, w, t.chooseSection)
+	navigator := panel.NewNavigator(t.editor, w.window.Canvas(), w, t.chooseSection)
 	navigators.put(t, navigator)
 	toggle, syncToggle := w.button(navigatorCommand())
 	t.barStart.Add(toggle)
