@@ -78,9 +78,17 @@ func (r *Reduction) PreviewStep(step *core.Step) {
 		r.e.restage()
 	}
 	r.e.Board.Redraw()
-	if d := r.current; step != nil {
-		r.showPreview(func(ctx context.Context) (*stepPreview, error) { return effectPreview(ctx, d, *step) })
+	if step == nil {
+		return
 	}
+	d, origins := r.current, MergedFrom(r.current, r.hovered)
+	r.showPreview(func(ctx context.Context) (*stepPreview, error) {
+		preview, err := effectPreview(ctx, d, *step)
+		if err == nil && origins != "" {
+			preview.bubble.Lines = append(preview.bubble.Lines, origins)
+		}
+		return preview, err
+	})
 }
 
 func (r *Reduction) showPreview(work func(context.Context) (*stepPreview, error)) {

@@ -1,7 +1,6 @@
 package editor
 
 import (
-	"slices"
 	"strconv"
 
 	"github.com/knitnet/knitnet/core/petri"
@@ -50,9 +49,6 @@ func (r *Reduction) PaintLive(p scene.Painter, frame scene.Frame) {
 		return
 	}
 	bubble := preview.bubble
-	if origins := MergedFrom(r.current, r.hovered); origins != "" && !slices.Contains(bubble.Lines, origins) {
-		bubble.Lines = append(slices.Clip(bubble.Lines), origins)
-	}
 	bubble.Beside = e.scene.BoundsOf(preview.about...).Union(e.scene.BoundsOf(preview.gone...))
 	if preview.ghost != nil {
 		e.scene.PaintOnly(p, e.Themed(scene.Look{Marks: Marked(preview.gone, scene.Mark{Tone: scene.Bad, Style: scene.Struck})}), frame.Zoom, preview.gone)
