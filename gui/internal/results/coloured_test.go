@@ -55,16 +55,23 @@ func TestAMistypedInscriptionIsTheReasonForUnknown(t *testing.T) {
 	}
 }
 
-func TestAPlaceWithOtherColoursIsNotCalledEmpty(t *testing.T) {
+// drainedPlace returns a coloured net of one place, p, and a transition that takes from it.
+func drainedPlace(t *testing.T, declarations, marking, taken string) *petri.Net {
+	t.Helper()
 	net, err := petri.Build(func(b *petri.Builder) error {
-		b.SetInfo(petri.Info{Kind: petri.Symmetric, Declarations: "class C = {a, b}"})
-		b.AddNode(petri.Node{ID: "p", Placed: true, Annotations: petri.Annotations{Domain: "C", Marking: "all"}})
-		b.AddArc(petri.Arc{Source: "p", Target: b.AddNode(petri.Node{Kind: petri.Transition, Placed: true}), Weight: 1, Inscription: "a"})
+		b.SetInfo(petri.Info{Kind: petri.Symmetric, Declarations: declarations})
+		b.AddNode(petri.Node{ID: "p", Placed: true, Annotations: petri.Annotations{Domain: "C", Marking: marking}})
+		b.AddArc(petri.Arc{Source: "p", Target: b.AddNode(petri.Node{Kind: petri.Transition, Placed: true}), Weight: 1, Inscription: taken})
 		return nil
 	})
 	if err != nil {
 		t.Fatal(err)
 	}
+	return net
+}
+
+func TestAPlaceWithOtherColoursIsNotCalledEmpty(t *testing.T) {
+	net := drainedPlace(t, "class C = {a, b}", "all", "a")
 	u := resultstest.New(t, net).Check()
 	u.Results.Choose("deadlock")
 	if look := u.Look(); look.Contents["p"] != "b" || look.Marks["p"].Badge != "partly empty" {
@@ -102,16 +109,7 @@ func TestANetTooLargeToUnfoldIsJudgedByItsReduction(t *testing.T) {
 }
 
 func TestEvidenceIsLitWhereOnlyThePossibleBindingsFit(t *testing.T) {
-	net, err := petri.Build(func(b *petri.Builder) error {
-		b.SetInfo(petri.Info{Kind: petri.Symmetric, Declarations: "class C = 1..100000\nvar x : C"})
-		b.AddNode(petri.Node{ID: "p", Placed: true, Annotations: petri.Annotations{Domain: "C", Marking: "<7>"}})
-		b.AddArc(petri.Arc{Source: "p", Target: b.AddNode(petri.Node{Kind: petri.Transition, Placed: true}), Weight: 1, Inscription: "x"})
-		return nil
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	u := resultstest.New(t, net)
+	u := resultstest.New(t, drainedPlace(t, "class C = 1..100000\nvar x : C", "<7>", "x"))
 	u.Limits.Mebibytes = 16
 	if u.Check().Results.Choose("deadlock"); !u.Results.Lamp.Playable() {
 		t.Errorf("there is no run to play for %+v", row(t, u, "deadlock").Face)
