@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/knitnet/knitnet/core/petri"
+	"github.com/knitnet/knitnet/gui/internal/board"
 	"github.com/knitnet/knitnet/gui/internal/editor/editortest"
 	"github.com/knitnet/knitnet/gui/internal/edits"
 )
@@ -45,7 +46,8 @@ func TestCopiesSayWhatTheyLeaveOut(t *testing.T) {
 		u.Paste()
 		u.Settle()
 	}
-	for i, act := range []func(){u.Copy, u.Duplicate, u.Cut, paste} {
+	drag := func() { u.Holding(board.Ctrl|board.Shift, func() { u.Drag(u.At("p1"), pt(300, 300)) }) }
+	for i, act := range []func(){u.Copy, drag, u.Duplicate, u.Cut, paste} {
 		u.SelectAll()
 		u.Say("")
 		if act(); !strings.Contains(u.Status().Text, "leave out") || strings.Contains(u.Status().Text, "Kept") {

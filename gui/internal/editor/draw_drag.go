@@ -51,6 +51,9 @@ func (d *Draw) moveDrag(grabbed petri.ID, from board.Pointer) func(board.Pointer
 			part = d.selectedPart()
 		}
 		d.propose("Duplicate", to.At, func(b *petri.Builder) []petri.ID { return edits.Insert(b, part, d.Page(), by) })
+		if unused := d.Net().Info().Ignored; len(unused) > 0 {
+			d.pending.remark = leftOut(unused) + "."
+		}
 	}
 }
 
