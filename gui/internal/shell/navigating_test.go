@@ -104,3 +104,19 @@ func TestTheNavigatorStepsAsideInANarrowWindow(t *testing.T) {
 		}
 	}
 }
+
+func TestTheNavigatorStepsAsideWhenTheSidePanelReturns(t *testing.T) {
+	r := newRig(t)
+	r.window.Resize(fyne.NewSize(960, 500))
+	r.OpenExample("orders")
+	for _, command := range []string{"Side panel", stateGraphTitle, "Navigator"} {
+		r.do(command)
+	}
+	if !r.current().left.Visible() || r.current().beside == nil {
+		t.Fatal("without the side panel there is room for both")
+	}
+	r.current().toggleSide()
+	if r.sync(); r.current().left.Visible() {
+		t.Error("the navigator forces the window wider")
+	}
+}

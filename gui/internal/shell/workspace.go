@@ -114,8 +114,13 @@ func (s *workspace) toggleSide() {
 	s.sideNeeded = false
 }
 
+// roomOnLeft counts a side panel that is about to be shown, which the present layout would not.
 func (s *workspace) roomOnLeft() bool {
-	return s.beside == nil || s.stageRow.Size().Width > s.stage.MinSize().Width+leftWidth+1
+	width := s.root.Size().Width
+	if s.sideShown() {
+		width -= sideWidth
+	}
+	return s.beside == nil || width > s.stage.MinSize().Width+leftWidth+1
 }
 
 // showLeft shows or hides a panel to the left of the drawing.
